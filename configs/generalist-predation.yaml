@@ -1,0 +1,5 @@
+# The prey fades out smoothly and comes back at the same rho: no hysteresis.
+model: generalist-predation
+sweep:
+  rho: {from: 0, to: 2, step: 0.05}
+analysis: {kind: hysteresis, along: rho}

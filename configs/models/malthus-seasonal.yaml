@@ -1,0 +1,5 @@
+description: Exponential growth at a rate that swings by a over a season of length T.
+parameters: {r: 0.1, a: 0.5, T: 1}
+initial: {N: 1}
+equations: |
+  dN/dt = (r + a*sin(2*pi*t/T))*N

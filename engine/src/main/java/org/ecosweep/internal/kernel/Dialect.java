@@ -1,0 +1,57 @@
+package org.ecosweep.internal.kernel;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Turns a template into the calls of one loop body. */
+abstract class Dialect {
+  private static final Map<List<Object>, Method> METHODS = new ConcurrentHashMap<>();
+
+  private final List<Operand.Call> calls = new ArrayList<>();
+
+  /** The body of the loop over lanes, in vectors of so many lanes, or scalar for 1. */
+  static List<Operand.Call> body(Template template, int width) {
+    Dialect dialect = width == 1 ? new ScalarDialect() : new VectorDialect(width);
+    for (Segment.Instruction instruction : template.shape()) {
+      switch (instruction.kind()) {
+        case LOAD -> dialect.load(template.row(instruction.slot()));
+        case CONSTANT -> dialect.constant(template.constant(instruction.slot()));
+        case COMPUTE -> dialect.compute(instruction);
+        case STORE ->
+            dialect.store(instruction.operands().get(0), template.row(instruction.slot()));
+      }
+    }
+    return dialect.calls;
+  }
+
+  // Each of the four defines the next value, which later instructions name by its place.
+
+  abstract void load(Operand row);
+
+  abstract void constant(Operand value);
+
+  abstract void compute(Segment.Instruction instruction);
+
+  abstract void store(int value, Operand row);
+
+  final Operand.Call call(
+      Class<?> owner, String name, List<Class<?>> parameters, List<Operand> arguments) {
+    Method method =
+        METHODS.computeIfAbsent(
+            List.of(owner, name, parameters), key -> find(owner, name, parameters));
+    Operand.Call call = new Operand.Call(calls.size(), method, arguments);
+    calls.add(call);
+    return call;
+  }
+
+  private static Method find(Class<?> owner, String name, List<Class<?>> parameters) {
+    try {
+      return owner.getMethod(name, parameters.toArray(new Class<?>[0]));
+    } catch (NoSuchMethodException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** Compiled routines. Threads share a kernel, and each has its own block. */
+public final class Kernel {
+  public static final int LANES = Layout.LANES;
+
+  private final Layout layout;
+  private final List<Routine> routines;
+  private final Backend backend;
+  private final Pass[][] passes;
+  private final Assembler assembler = new Assembler();
+  private volatile boolean simd;
+
+  Kernel(Layout layout, List<Routine> routines, List<List<Segment>> segments, Backend backend) {
+    this.layout = layout;
+    this.routines = List.copyOf(routines);
+    this.backend = backend;
+    this.passes = new Pass[routines.size()][];
+    for (Routine routine : routines) {
+      passes[routine.index()] = assemble(routine, segments.get(routine.index()));
+    }
+    if (backend.eager()) {
+      vectorLoops().forEach((loop, users) -> users.forEach(pass -> pass.widen(loop)));
+      simd = true;
+    }
+  }
+
+  private Pass[] assemble(Routine routine, List<Segment> segments) {
+    List<Template> templates = Template.of(segments, layout);
+    Map<Template, Loop> loops = new HashMap<>();
+    Pass[] result = new Pass[segments.size()];
+    for (int i = 0; i < result.length; i++) {
+      Loop loop =
+          loops.computeIfAbsent(
+              templates.get(i), template -> assembler.assemble(routine.name(), template, 1));
+      result[i] = new Pass(templates.get(i), segments.get(i), loop);
+    }
+    return result;
+  }
+
+  private Map<Loop, List<Pass>> vectorLoops() {
+    Map<Template, Loop> loops = new HashMap<>();
+    Map<Loop, List<Pass>> users = new LinkedHashMap<>();
+    for (Routine routine : routines) {
+      for (Pass pass : routine.wide() ? passes[routine.index()] : new Pass[0]) {
+        Loop loop =
+            loops.computeIfAbsent(
+                pass.template(),
+                template -> assembler.assemble(routine.name(), template, backend.lanes()));
+        users.computeIfAbsent(loop, key -> new ArrayList<>()).add(pass);
+      }
+    }
+    return users;
+  }
+
+  /** Moves to SIMD code as the JIT compiles it, while other threads go on using the kernel. */
+  public void warmUp(BooleanSupplier stillWanted) {
+    if (!simd && backend.width() != 1) {
+      simd = WarmUp.run(vectorLoops(), layout, stillWanted);
+    }
+  }
+
+  /** The bits of a vector if whole blocks now run on SIMD code, and else 0. */
+  public int vectorBits() {
+    return simd ? backend.lanes() * Double.SIZE : 0;
+  }
+
+  public double[] newBlock() {
+    return layout.newBlock();
+  }
+
+  /** Computes what depends only on the inputs; due whenever one of them has changed. */
+  public void prepare(double[] block, int lane) {
+    run(passes[0], false, block, lane, lane + 1);
+  }
+
+  public void runLane(Routine routine, double[] block, int lane) {
+    run(passes[routine.index()], false, block, lane, lane + 1);
+  }
+
+  /** Runs the first lanes, and the idle ones that share a vector with the last of them. */
+  public void runBlock(Routine routine, double[] block, int lanes) {
+    run(passes[routine.index()], true, block, 0, lanes);
+  }
+
+  private static void run(Pass[] routine, boolean wide, double[] block, int from, int to) {
+    for (Pass pass : routine) {
+      pass.run(pass.loop(wide), block, from, to);
+    }
+  }
+
+  public void copyLane(double[] block, int from, int to) {
+    for (int row = 0; row < layout.keptRows(); row++) {
+      block[Layout.offset(row) + to] = block[Layout.offset(row) + from];
+    }
+  }
+
+  /** The kernels as Java source. */
+  public static String listing(List<Kernel> kernels) {
+    Listing listing = new Listing(kernels.get(0).backend.lanes());
+    kernels.forEach(kernel -> listing.kernel(kernel.routines, kernel.passes));
+    return listing.toString();
+  }
+}

@@ -1,0 +1,117 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Lowering;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Rewriter;
+import org.ecosweep.internal.graph.Walk;
+
+/** Collects the rows and routines of a kernel. */
+public final class KernelBuilder {
+  private final Graph graph;
+  private final Map<Node, Integer> rows = new LinkedHashMap<>();
+  private final Set<Node> inputs = new HashSet<>();
+  private final Map<Node, Row> hoisted = new HashMap<>();
+  private final List<Routine> routines = new ArrayList<>();
+  private final Rewriter lowering = Lowering.rewriter();
+  private final Routine prepare = laneRoutine("prepare");
+
+  /** The inputs are symbols that keep their value between calls of {@link Kernel#prepare}. */
+  public KernelBuilder(Graph graph, List<Node> inputs) {
+    this.graph = graph;
+    inputs.forEach(this::row);
+    this.inputs.addAll(inputs);
+  }
+
+  public Row row(String name) {
+    return row(graph.symbol(name));
+  }
+
+  /** The row of an existing symbol, which is given one if need be. */
+  public Row row(Node symbol) {
+    return new Row(symbol, Layout.offset(rows.computeIfAbsent(symbol, key -> rows.size())));
+  }
+
+  /** A row for each of the symbols, named after it. */
+  public Row[] rows(String prefix, List<Node> symbols) {
+    return symbols.stream().map(symbol -> row(prefix + " " + symbol.name())).toArray(Row[]::new);
+  }
+
+  /** A row that holds the value once the routine has run: the value's own, if it is a row. */
+  public Row result(Routine routine, String name, Node value) {
+    Row row = rows.containsKey(value) ? row(value) : row(name);
+    routine.set(row, value);
+    return row;
+  }
+
+  /** A row that {@link Kernel#prepare} fills with an expression of the inputs. */
+  public Row prepared(String name, Node value) {
+    return hoisted.computeIfAbsent(
+        lowering.apply(value), lowered -> result(prepare, name, lowered));
+  }
+
+  /** A routine that is run on one lane at a time. */
+  public Routine laneRoutine(String name) {
+    return routine(name, false);
+  }
+
+  /** A routine that is run on all lanes of a block. */
+  public Routine blockRoutine(String name) {
+    return routine(name, true);
+  }
+
+  private Routine routine(String name, boolean wide) {
+    Routine routine = new Routine(name, routines.size(), wide);
+    routines.add(routine);
+    return routine;
+  }
+
+  public Kernel build(Backend backend) {
+    List<List<Routine.Item>> bodies = new ArrayList<>();
+    bodies.add(prepare.items());
+    for (Routine routine : routines.subList(1, routines.size())) {
+      bodies.add(lowerAndHoist(routine.items()));
+    }
+    List<List<Segment>> segments = new ArrayList<>();
+    int rowCount = rows.size();
+    for (List<Routine.Item> body : bodies) {
+      Segmenter segmenter = new Segmenter(body, rows);
+      segments.add(segmenter.segments());
+      rowCount = Math.max(rowCount, segmenter.rowsUsed());
+    }
+    return new Kernel(new Layout(rows.keySet(), rowCount), routines, segments, backend);
+  }
+
+  /** Moves what depends only on the inputs into {@code prepare}. */
+  private List<Routine.Item> lowerAndHoist(List<Routine.Item> items) {
+    List<Node> values = lowering.apply(items.stream().map(Routine.Item::value).toList());
+    Set<Node> varying =
+        Walk.dependents(values, node -> node.op() == Op.SYMBOL && !inputs.contains(node));
+    Set<Node> used = new HashSet<>(values);
+    varying.forEach(node -> used.addAll(node.operands()));
+    List<Node> rewritten =
+        new Rewriter(
+                (node, operands) -> {
+                  if (varying.contains(node)) {
+                    return Rewriter.rebuild(node, operands);
+                  }
+                  return used.contains(node) && !operands.isEmpty()
+                      ? prepared("steady " + hoisted.size(), node).node()
+                      : node;
+                })
+            .apply(values);
+    List<Routine.Item> result = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      result.add(new Routine.Item(items.get(i).row(), rewritten.get(i), items.get(i).endsStage()));
+    }
+    return result;
+  }
+}

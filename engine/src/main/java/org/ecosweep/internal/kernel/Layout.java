@@ -1,0 +1,51 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.Collection;
+import java.util.List;
+import org.ecosweep.internal.graph.Node;
+
+/** Where each row lies in a block's array. */
+final class Layout {
+  /** Lanes of the widest vector. */
+  static final int WIDEST = 8;
+
+  /** Enough independent vectors to hide the latency of a chain of operations. */
+  static final int LANES = 64;
+
+  /** An odd number of cache lines, which spreads one lane's values over the cache's sets. */
+  private static final int STRIDE = LANES + WIDEST;
+
+  /**
+   * G1 puts an array of half a region or more at the start of a region and leaves it there. With
+   * regions of 1 MB, as the launcher asks for, this length and this padding after the array's
+   * header put every vector inside one cache line.
+   */
+  private static final int PINNED_LENGTH = 1 << 16;
+
+  private static final int PADDING = 6;
+
+  private final List<Node> symbols;
+  private final int rowCount;
+
+  /** Rows past the symbols are scratch. */
+  Layout(Collection<Node> symbols, int rowCount) {
+    this.symbols = List.copyOf(symbols);
+    this.rowCount = rowCount;
+  }
+
+  static int offset(int row) {
+    return PADDING + row * STRIDE;
+  }
+
+  int keptRows() {
+    return symbols.size();
+  }
+
+  String name(int row) {
+    return row < symbols.size() ? symbols.get(row).name() : "scratch";
+  }
+
+  double[] newBlock() {
+    return new double[Math.max(Integer.getInteger("pin", PINNED_LENGTH), offset(rowCount))];
+  }
+}

@@ -1,0 +1,139 @@
+package org.ecosweep.internal.kernel;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.ecosweep.internal.graph.ScalarOps;
+
+/** Prints a kernel as the Java source that its bytecode stands for. */
+final class Listing {
+  private final StringBuilder text = new StringBuilder();
+  private final Map<Template, String> names = new HashMap<>();
+
+  private final int blockWidth;
+  private int kernels;
+
+  Listing(int blockWidth) {
+    this.blockWidth = blockWidth;
+    if (blockWidth > 1) {
+      line("import jdk.incubator.vector.*;");
+    }
+    line("import " + ScalarOps.class.getName() + ";");
+    line("");
+    line("// m holds a row for each variable; i runs over the lanes, one point in each.");
+  }
+
+  void kernel(List<Routine> routines, Pass[][] passes) {
+    line("");
+    line("class Kernel" + ++kernels + " {");
+    for (Routine routine : routines) {
+      if (passes[routine.index()].length > 0) {
+        routine(routine, passes[routine.index()], routine.wide() ? blockWidth : 1);
+      }
+    }
+    line("}");
+  }
+
+  @Override
+  public String toString() {
+    return text.toString();
+  }
+
+  private void routine(Routine routine, Pass[] passes, int width) {
+    List<Template> fresh = new ArrayList<>();
+    line("");
+    line("  public static void " + routine.name() + "(double[] m, int from, int to) {");
+    for (Pass pass : passes) {
+      if (names.putIfAbsent(pass.template(), routine.name() + (fresh.size() + 1)) == null) {
+        fresh.add(pass.template());
+      }
+      line("    " + names.get(pass.template()) + "(m, from, to, " + tables(pass) + ");");
+    }
+    line("  }");
+    fresh.forEach(template -> loop(template, width));
+  }
+
+  private static String tables(Pass pass) {
+    if (!pass.template().isShared()) {
+      return "null, null";
+    }
+    String rows =
+        Arrays.stream(pass.rows()).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+    String constants =
+        Arrays.stream(pass.constants())
+            .mapToObj(Listing::literal)
+            .collect(Collectors.joining(", "));
+    return "new int[] {" + rows + "}, new double[] {" + constants + "}";
+  }
+
+  private void loop(Template template, int width) {
+    line("");
+    line(
+        "  static void "
+            + names.get(template)
+            + "(double[] m, int from, int to, int[] rows, double[] constants) {");
+    line("    for (int i = from; i < to; i += " + width + ") {");
+    Dialect.body(template, width).forEach(call -> line("      " + statement(call)));
+    line("    }");
+    line("  }");
+  }
+
+  private static String statement(Operand.Call call) {
+    Method method = call.method();
+    List<String> arguments =
+        new ArrayList<>(call.arguments().stream().map(Listing::expression).toList());
+    String receiver =
+        Modifier.isStatic(method.getModifiers())
+            ? method.getDeclaringClass().getSimpleName()
+            : arguments.remove(0);
+    String comment =
+        call.arguments().stream()
+            .filter(Operand.Row.class::isInstance)
+            .map(row -> " // " + ((Operand.Row) row).name().replaceAll("[\\\\\\p{Cntrl}]", "?"))
+            .collect(Collectors.joining());
+    return (method.getReturnType() == void.class ? "" : "var v" + call.local() + " = ")
+        + receiver
+        + "."
+        + method.getName()
+        + "("
+        + String.join(", ", arguments)
+        + ");"
+        + comment;
+  }
+
+  private static String expression(Operand operand) {
+    if (operand instanceof Operand.Call call) {
+      return "v" + call.local();
+    } else if (operand instanceof Operand.Literal literal) {
+      return literal.value() instanceof Long bits
+          ? "0x" + Long.toHexString(bits) + "L"
+          : literal(literal.value().doubleValue());
+    } else if (operand instanceof Operand.StaticField constant) {
+      return constant.field().getDeclaringClass().getSimpleName()
+          + "."
+          + constant.field().getName();
+    } else if (operand instanceof Operand.TableConstant constant) {
+      return "constants[" + constant.slot() + "]";
+    } else if (operand instanceof Operand.TableRow row) {
+      return "m, i + rows[" + row.slot() + "]";
+    }
+    return "m, i + " + ((Operand.Row) operand).offset();
+  }
+
+  private static String literal(double value) {
+    return Double.isFinite(value)
+        ? Double.toString(value)
+        : Double.isNaN(value)
+            ? "Double.NaN"
+            : value > 0 ? "Double.POSITIVE_INFINITY" : "Double.NEGATIVE_INFINITY";
+  }
+
+  private void line(String line) {
+    text.append(line).append('\n');
+  }
+}

@@ -1,0 +1,24 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.List;
+import org.ecosweep.internal.graph.Op;
+
+/**
+ * As much of a routine as fits one method.
+ *
+ * @param shape the instructions, which name rows and constants by their place in the two tables
+ */
+record Segment(List<Segment.Instruction> shape, List<Integer> rows, List<Double> constants) {
+  enum Kind {
+    LOAD,
+    CONSTANT,
+    COMPUTE,
+    STORE
+  }
+
+  /**
+   * @param slot the place of the row or constant; for a shift, the count
+   * @param operands the places of earlier instructions
+   */
+  record Instruction(Kind kind, Op op, int slot, List<Integer> operands) {}
+}

@@ -1,0 +1,226 @@
+package org.ecosweep.internal.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Walk;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders a routine's operations and cuts them into segments, which pass values through rows.
+ *
+ * <p>When a method holds too many Vector API calls, the JIT stops inlining, boxes the vectors and
+ * runs fifty times slower. Segments stay below that size with the JVM's default flags.
+ */
+final class Segmenter {
+  private static final int MAX_CALLS = Integer.getInteger("calls", 100);
+
+  /** Computes the value, or with a row stores it. */
+  private record Action(Node value, @Nullable Node row) {
+    List<Node> reads() {
+      return row == null ? value.operands() : List.of(value);
+    }
+  }
+
+  private final Map<Node, Integer> rows;
+  private final List<Action> actions = new ArrayList<>();
+  private final Set<Action> stageEnds = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Node, Integer> lastRead = new HashMap<>();
+  private final Map<Node, Integer> homes;
+  private final Map<Node, Integer> spilled = new LinkedHashMap<>();
+  private final BitSet busyScratch = new BitSet();
+  private final List<Segment> segments = new ArrayList<>();
+  private int scratchRows;
+
+  Segmenter(List<Routine.Item> items, Map<Node, Integer> rows) {
+    this.rows = rows;
+    this.homes = new HashMap<>(rows);
+    order(items);
+    for (int start = 0; start < actions.size(); ) {
+      int end = cut(start);
+      segments.add(new Writer().write(start, end));
+      start = end;
+    }
+  }
+
+  List<Segment> segments() {
+    return segments;
+  }
+
+  int rowsUsed() {
+    return rows.size() + scratchRows;
+  }
+
+  private void order(List<Routine.Item> items) {
+    Set<Node> computed = new HashSet<>();
+    for (Routine.Item item : items) {
+      for (Node node :
+          Walk.order(
+              List.of(item.value()),
+              next -> !next.operands().isEmpty() && !computed.contains(next))) {
+        computed.add(node);
+        actions.add(new Action(node, null));
+      }
+      if (item.row() != null && !item.row().equals(item.value())) {
+        actions.add(new Action(item.value(), item.row()));
+      }
+      if (item.endsStage() && !actions.isEmpty()) {
+        stageEnds.add(actions.get(actions.size() - 1));
+      }
+    }
+    postponeOverwrites();
+  }
+
+  /** A row is stored only after its old value has last been read. */
+  private void postponeOverwrites() {
+    findLastReads();
+    List<Action> early = new ArrayList<>();
+    List<Action> late = new ArrayList<>();
+    for (int i = 0; i < actions.size(); i++) {
+      Action action = actions.get(i);
+      (lastRead.getOrDefault(action.row(), -1) > i ? late : early).add(action);
+    }
+    early.addAll(late);
+    actions.clear();
+    actions.addAll(early);
+    findLastReads();
+    for (int i = 0; i < actions.size(); i++) {
+      if (lastRead.getOrDefault(actions.get(i).row(), -1) > i) {
+        throw new IllegalStateException("a routine swaps rows: " + actions.get(i).row());
+      }
+    }
+  }
+
+  private void findLastReads() {
+    for (int i = 0; i < actions.size(); i++) {
+      for (Node read : actions.get(i).reads()) {
+        lastRead.put(read, i);
+      }
+    }
+  }
+
+  /** Ends a segment after a stage if it can, and else where the fewest values are in flight. */
+  private int cut(int start) {
+    Set<Node> present = new HashSet<>();
+    Set<Node> inFlight = new HashSet<>();
+    int calls = 0;
+    int best = start + 1;
+    int fewest = Integer.MAX_VALUE;
+    for (int i = start; i < actions.size(); i++) {
+      Action action = actions.get(i);
+      for (Node read : action.reads()) {
+        calls += present.add(read) ? 1 : 0;
+        if (action.row() != null || lastRead.getOrDefault(read, -1) == i) {
+          inFlight.remove(read);
+        }
+      }
+      calls += action.value().op().isBitwise() ? 2 : 1;
+      if (action.row() == null) {
+        present.add(action.value());
+        inFlight.add(action.value());
+      }
+      if (calls + inFlight.size() > MAX_CALLS) {
+        return best;
+      }
+      int cost =
+          stageEnds.contains(action) && calls > MAX_CALLS / 3
+              ? -1
+              : calls > MAX_CALLS / 2 ? inFlight.size() : Integer.MAX_VALUE;
+      if (cost <= fewest) {
+        fewest = cost;
+        best = i + 1;
+      }
+    }
+    return actions.size();
+  }
+
+  /** Writes one segment. */
+  private final class Writer {
+    private final List<Segment.Instruction> shape = new ArrayList<>();
+    private final List<Integer> rowTable = new ArrayList<>();
+    private final List<Double> constantTable = new ArrayList<>();
+    private final Map<Node, Integer> places = new HashMap<>();
+
+    Segment write(int start, int end) {
+      Set<Node> stored = new HashSet<>();
+      for (Action action : actions.subList(start, end)) {
+        if (action.row() != null) {
+          stored.add(action.value());
+        }
+      }
+      for (Action action : actions.subList(start, end)) {
+        Node value = action.value();
+        if (action.row() != null) {
+          int row = requireNonNull(rows.get(action.row()));
+          store(value, row);
+          homes.putIfAbsent(value, row);
+        } else {
+          compute(value);
+          if (lastRead.getOrDefault(value, -1) >= end && !stored.contains(value)) {
+            spill(value);
+          }
+        }
+      }
+      spilled.forEach(
+          (value, scratch) -> busyScratch.set(scratch, lastRead.getOrDefault(value, -1) >= end));
+      spilled.values().removeIf(scratch -> !busyScratch.get(scratch));
+      return new Segment(shape, rowTable, constantTable);
+    }
+
+    private void compute(Node node) {
+      boolean shift = node.op() == Op.SHIFT_LEFT || node.op() == Op.SHIFT_RIGHT;
+      List<Integer> operands = new ArrayList<>();
+      for (Node operand : shift ? List.of(node.operand(0)) : node.operands()) {
+        operands.add(place(operand));
+      }
+      int count = shift ? (int) Double.doubleToRawLongBits(node.operand(1).value()) : 0;
+      places.put(node, shape.size());
+      shape.add(new Segment.Instruction(Segment.Kind.COMPUTE, node.op(), count, operands));
+    }
+
+    private void spill(Node value) {
+      int scratch = busyScratch.nextClearBit(0);
+      busyScratch.set(scratch);
+      scratchRows = Math.max(scratchRows, scratch + 1);
+      spilled.put(value, scratch);
+      homes.put(value, rows.size() + scratch);
+      store(value, rows.size() + scratch);
+    }
+
+    private void store(Node value, int row) {
+      int place = place(value);
+      shape.add(
+          new Segment.Instruction(Segment.Kind.STORE, Op.SYMBOL, rowTable.size(), List.of(place)));
+      rowTable.add(row);
+    }
+
+    private int place(Node value) {
+      Integer known = places.putIfAbsent(value, shape.size());
+      if (known != null) {
+        return known;
+      }
+      if (value.isConstant()) {
+        shape.add(
+            new Segment.Instruction(
+                Segment.Kind.CONSTANT, Op.CONSTANT, constantTable.size(), List.of()));
+        constantTable.add(value.value());
+      } else {
+        shape.add(
+            new Segment.Instruction(Segment.Kind.LOAD, Op.SYMBOL, rowTable.size(), List.of()));
+        rowTable.add(requireNonNull(homes.get(value), () -> value + " has no row"));
+      }
+      return shape.size() - 1;
+    }
+  }
+}

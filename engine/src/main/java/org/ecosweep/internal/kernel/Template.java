@@ -1,0 +1,66 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The code of one method, and the segments that it serves. Segments of a large routine that differ
+ * only in their rows and constants share a method and look those up, which spares the JIT from
+ * compiling each stage and each row of a matrix anew.
+ */
+final class Template {
+  /** Up to this many segments, a method for each is faster and still quick to compile. */
+  private static final int UNSHARED_SEGMENTS = Integer.getInteger("unshared", 16);
+
+  private final List<Segment> segments = new ArrayList<>();
+  private final Layout layout;
+
+  private Template(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** The template of each segment. */
+  static List<Template> of(List<Segment> segments, Layout layout) {
+    Map<List<Segment.Instruction>, Template> byShape = new HashMap<>();
+    List<Template> templates = new ArrayList<>();
+    for (Segment segment : segments) {
+      Template template =
+          segments.size() <= UNSHARED_SEGMENTS
+              ? new Template(layout)
+              : byShape.computeIfAbsent(segment.shape(), shape -> new Template(layout));
+      template.segments.add(segment);
+      templates.add(template);
+    }
+    return templates;
+  }
+
+  List<Segment.Instruction> shape() {
+    return segments.get(0).shape();
+  }
+
+  boolean isShared() {
+    return segments.size() > 1;
+  }
+
+  Operand row(int slot) {
+    int row = segments.get(0).rows().get(slot);
+    for (Segment segment : segments) {
+      if (segment.rows().get(slot) != row) {
+        return new Operand.TableRow(slot);
+      }
+    }
+    return new Operand.Row(Layout.offset(row), layout.name(row));
+  }
+
+  Operand constant(int slot) {
+    Double value = segments.get(0).constants().get(slot);
+    for (Segment segment : segments) {
+      if (!segment.constants().get(slot).equals(value)) {
+        return new Operand.TableConstant(slot);
+      }
+    }
+    return new Operand.Literal(value);
+  }
+}

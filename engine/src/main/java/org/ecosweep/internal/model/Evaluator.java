@@ -1,0 +1,268 @@
+package org.ecosweep.internal.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+
+/** Turns syntax into nodes. Functions are inlined and sums written out. */
+final class Evaluator {
+  static final List<String> RULE_INDICES = List.of("i", "j");
+
+  private static final int MAX_DEPTH = 500;
+  private static final int MAX_WORK = 5_000_000;
+
+  /** The indices and function parameters in reach. */
+  record Scope(Map<String, Node> values, Set<String> indices) {
+    static final Scope EMPTY = new Scope(Map.of(), Set.of());
+
+    Scope withIndex(String name, Node value) {
+      Scope inner = new Scope(new HashMap<>(values), new HashSet<>(indices));
+      inner.values.put(name, value);
+      inner.indices.add(name);
+      return inner;
+    }
+  }
+
+  private final Resolver resolver;
+  private final Symbols symbols;
+  private final Graph graph;
+  private final Builtins builtins = new Builtins();
+  private final Set<String> calling = new HashSet<>();
+  private final Set<String> called = new HashSet<>();
+  private int depth;
+  private int work;
+
+  Evaluator(Resolver resolver, Symbols symbols, Graph graph) {
+    this.resolver = resolver;
+    this.symbols = symbols;
+    this.graph = graph;
+  }
+
+  Node evaluate(Syntax syntax, Scope scope) {
+    if (++depth > MAX_DEPTH || ++work > MAX_WORK) {
+      throw syntax
+          .place()
+          .error(
+              "the model is too "
+                  + (depth > MAX_DEPTH ? "deeply nested" : "large")
+                  + " once its names, functions and sums are written out",
+              "make it smaller");
+    }
+    Node node;
+    if (syntax instanceof Syntax.Literal literal) {
+      node = graph.constant(literal.value());
+    } else if (syntax instanceof Syntax.Name name) {
+      node = name(name, scope);
+    } else if (syntax instanceof Syntax.Call call) {
+      node = call(call, scope);
+    } else {
+      node = operation((Syntax.Operation) syntax, scope);
+    }
+    depth--;
+    return node;
+  }
+
+  int wholeNumber(Syntax syntax, Scope scope, String what) {
+    Node value = resolver.folded(evaluate(syntax, scope));
+    if (!value.isConstant()) {
+      throw syntax
+          .place()
+          .error(
+              what + " must be the same throughout the study",
+              "use numbers, indices and parameters that are not swept");
+    }
+    if (value.value() != (int) value.value()) {
+      throw syntax.place().error(what + " is " + value.value(), "make it a whole number");
+    }
+    return (int) value.value();
+  }
+
+  private Node name(Syntax.Name name, Scope scope) {
+    Node local = scope.values().get(name.bareName());
+    if (local != null) {
+      return local;
+    }
+    if (symbols.role(name.name()) == null) {
+      return switch (name.bareName()) {
+        case "t" -> resolver.time();
+        case "pi", "π" -> graph.constant(Math.PI);
+        default -> throw unknownName(name, symbols);
+      };
+    }
+    Element element =
+        new Element(
+            name.name(),
+            name.parts().stream().map(part -> wholeNumber(part, scope, "an index")).toList());
+    return name.primed()
+        ? resolver.rate(element, name.place())
+        : resolver.value(element, name.place());
+  }
+
+  static InputError unknownName(Syntax.Name syntax, Symbols symbols) {
+    String name = syntax.name();
+    String remedy =
+        Spelling.closest(name, symbols.names())
+            .map(match -> "did you mean " + match + "?")
+            .orElse(
+                "add it to the parameters, or define it with "
+                    + name
+                    + " = ...; the model has "
+                    + Spelling.list(symbols.names()));
+    for (int cut = 1; cut < name.length(); cut++) {
+      if (symbols.role(name.substring(0, cut)) != null
+          && symbols.role(name.substring(cut)) != null) {
+        remedy = "did you mean " + name.substring(0, cut) + "*" + name.substring(cut) + "?";
+      }
+    }
+    if (name.startsWith("d") && symbols.role(name.substring(1)) == Symbols.Role.STATE) {
+      remedy =
+          "on the right side, write the rate of "
+              + name.substring(1)
+              + " as "
+              + name.substring(1)
+              + "'";
+    }
+    return syntax.place().error("unknown name '" + name + "'", remedy);
+  }
+
+  private Node operation(Syntax.Operation operation, Scope scope) {
+    List<Syntax> parts = operation.parts();
+    String first = operation.operators().get(0);
+    if (parts.size() == 1) {
+      return builtins.prefix(first, evaluate(parts.get(0), scope));
+    }
+    // Euler's number only as a base: a forgotten parameter e must not become 2.718.
+    if (first.equals("^")
+        && parts.get(0).bareName().equals("e")
+        && symbols.role("e") == null
+        && !scope.values().containsKey("e")) {
+      return evaluate(parts.get(1), scope).apply(Op.EXP);
+    }
+    boolean chain = "<>=!".indexOf(first.charAt(0)) >= 0;
+    Node left = evaluate(parts.get(0), scope);
+    Node result = left;
+    for (int i = 1; i < parts.size(); i++) {
+      Node right = evaluate(parts.get(i), scope);
+      Node link = builtins.binary(operation.operators().get(i - 1), chain ? left : result, right);
+      result = chain && i > 1 ? builtins.binary("and", result, link) : link;
+      left = right;
+    }
+    return result;
+  }
+
+  private Node call(Syntax.Call call, Scope scope) {
+    String name = call.name();
+    List<Syntax> parts = call.parts();
+    Symbols.Role role = symbols.role(name);
+    if (role == Symbols.Role.FUNCTION) {
+      return inline(symbols.equations(name).get(0), arguments(call, scope), call.place());
+    }
+    if ((role != null || scope.values().containsKey(name)) && parts.size() == 1) {
+      if (role != null
+          && role != Symbols.Role.PARAMETER
+          && parts.get(0).bareName().equals("t")
+          && evaluate(parts.get(0), scope).equals(resolver.time())) {
+        return resolver.value(new Element(name, List.of()), call.place());
+      }
+      throw call.place()
+          .error(
+              name + " is " + (role == null ? "a number" : role.phrase) + ", not a function",
+              role == Symbols.Role.STATE && parts.get(0).mentions(Set.of("t"))
+                  ? "delays are not supported; for a product write " + name + "*(...)"
+                  : "write a product as " + name + "*(...), and an element as " + name + "[i]");
+    }
+    if (name.equals("sum")) {
+      return sum(call, scope);
+    }
+    Builtins.Builtin builtin = builtins.function(name);
+    if (builtin == null) {
+      List<String> functions = new ArrayList<>(symbols.names(Symbols.Role.FUNCTION));
+      functions.addAll(Builtins.NAMES);
+      throw call.place()
+          .error("unknown function '" + name + "'", Spelling.suggest(name, functions));
+    }
+    checkCount(name, parts.size(), builtin.fewest(), builtin.most(), call.place());
+    // A choice by index is made here, so that the other branch may name an element past the edge.
+    if (name.equals("if") && parts.get(0).mentions(scope.indices())) {
+      Node condition = resolver.folded(evaluate(parts.get(0), scope));
+      if (condition.isConstant()) {
+        return evaluate(parts.get(condition.is(0) ? 2 : 1), scope);
+      }
+    }
+    return builtin.body().apply(arguments(call, scope));
+  }
+
+  private List<Node> arguments(Syntax.Call call, Scope scope) {
+    List<Node> arguments = new ArrayList<>();
+    for (Syntax part : call.parts()) {
+      arguments.add(evaluate(part, scope));
+    }
+    return arguments;
+  }
+
+  /** Reports the mistakes in a function, if no call has done so. */
+  void checkUncalled(Equation function) {
+    if (!called.contains(function.name())) {
+      inline(
+          function,
+          Collections.nCopies(function.arguments().size(), graph.constant(1)),
+          function.place());
+    }
+  }
+
+  private Node inline(Equation function, List<Node> arguments, Place place) {
+    int count = function.arguments().size();
+    checkCount(function.name(), arguments.size(), count, count, place);
+    Map<String, Node> values = new HashMap<>();
+    for (int i = 0; i < count; i++) {
+      if (values.put(function.arguments().get(i).bareName(), arguments.get(i)) != null) {
+        throw function
+            .place()
+            .error(function.name() + " has two arguments of the same name", "rename one");
+      }
+    }
+    if (!calling.add(function.name())) {
+      throw place.error(
+          "circular definition: " + function.name() + " calls itself",
+          "write it without recursion");
+    }
+    Node result = evaluate(function.body(), new Scope(values, Set.of()));
+    calling.remove(function.name());
+    called.add(function.name());
+    return result;
+  }
+
+  private static void checkCount(String name, int given, int fewest, int most, Place place) {
+    if (given < fewest || given > most) {
+      throw place.error(
+          name
+              + " takes "
+              + fewest
+              + (most > fewest ? " or more" : "")
+              + " argument(s), not "
+              + given,
+          "check the commas; decimals take a point, as in 0.5");
+    }
+  }
+
+  private Node sum(Syntax.Call call, Scope scope) {
+    String index = call.parts().get(0).bareName();
+    if (call.parts().size() != 2 || index.isEmpty()) {
+      throw call.place()
+          .error("sum takes an index and a term", "write it as in sum(j, B[i,j]*x[j])");
+    }
+    Syntax term = call.parts().get(1);
+    Node total = graph.constant(0);
+    for (int i = 1, n = resolver.shapes().extent(index, term); i <= n; i++) {
+      total = total.plus(evaluate(term, scope.withIndex(index, graph.constant(i))));
+    }
+    return total;
+  }
+}

@@ -1,0 +1,180 @@
+package org.ecosweep.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Walk;
+
+/** Checks a model together with a study's values, and builds its graph. */
+public final class ModelCompiler {
+  private static final int MAX_STATES = 2000;
+
+  private final Symbols symbols;
+  private final Resolver resolver;
+
+  private ModelCompiler(ModelSource source, List<Setting> settings) {
+    symbols = new Symbols(source, settings);
+    resolver = new Resolver(symbols);
+  }
+
+  /**
+   * Builds the model.
+   *
+   * @param settings values that replace the model's own; later ones win
+   * @param swept the parameters and initial values that differ from point to point
+   */
+  public static Model compile(ModelSource source, List<Setting> settings, List<Text> swept) {
+    return new ModelCompiler(source, settings).build(source, settings, swept);
+  }
+
+  /** The value of an expression without names, such as 8/3 or 2*pi. */
+  public static double number(Text text) {
+    Place place = text.place();
+    Syntax syntax = Parser.expression(text);
+    if (syntax instanceof Syntax.Literal literal) {
+      return literal.value();
+    }
+    Resolver resolver = new Resolver(new Symbols());
+    Node value =
+        syntax.isNumeric()
+            ? resolver.folded(resolver.evaluator().evaluate(syntax, Evaluator.Scope.EMPTY))
+            : resolver.time();
+    if (!Double.isFinite(value.value())) {
+      throw place.error(
+          "expected a number, found '" + text.text() + "'", "write one such as 0.5, 1e-8 or 8/3");
+    }
+    return value.value();
+  }
+
+  private Model build(ModelSource source, List<Setting> settings, List<Text> swept) {
+    List<Model.Input> inputs = swept.stream().map(this::input).toList();
+    for (Text target :
+        Stream.concat(swept.stream(), symbols.given().values().stream().map(Setting::target))
+            .toList()) {
+      Element element = symbols.target(target);
+      if (!element.indices().isEmpty()) {
+        resolver.checkExists(element, target.place());
+      }
+    }
+    checkSetAndSwept(settings, swept);
+    List<Model.State> states = states();
+    List<Model.Variable> outputs = outputs(source.outputs());
+    checkUnused();
+    Model model = new Model(resolver.time(), inputs, states, outputs, resolver.fixed(), List.of());
+    return new Model(
+        model.time(), inputs, states, outputs, model.fixed(), idleInputs(model, swept));
+  }
+
+  private Model.Input input(Text target) {
+    Element element = symbols.target(target);
+    boolean isInitial = symbols.role(element.name()) == Symbols.Role.STATE;
+    String column = element.column() + (isInitial ? "_initial" : "");
+    Node symbol = resolver.sweep(element, column);
+    if (symbol == null) {
+      throw target.place().error(element + " is swept twice", "remove one of the two");
+    }
+    return new Model.Input(column, symbol, isInitial);
+  }
+
+  private void checkSetAndSwept(List<Setting> settings, List<Text> swept) {
+    Set<Element> axes = swept.stream().map(symbols::target).collect(Collectors.toSet());
+    for (Setting setting : settings) {
+      Element element = symbols.target(setting.target());
+      if (axes.contains(element)) {
+        throw setting
+            .target()
+            .place()
+            .error(element + " is both set and swept", "remove it from 'set' or from 'sweep'");
+      }
+    }
+  }
+
+  private List<Element> elements(String name) {
+    return Element.all(name, resolver.shapes().of(name));
+  }
+
+  private List<Model.State> states() {
+    List<Element> elements =
+        symbols.names(Symbols.Role.STATE).stream()
+            .flatMap(name -> elements(name).stream())
+            .toList();
+    if (elements.size() > MAX_STATES) {
+      throw symbols
+          .place(elements.get(0).name())
+          .error("the model has " + elements.size() + " states", "use at most " + MAX_STATES);
+    }
+    List<Model.State> states = new ArrayList<>();
+    for (Element element : elements) {
+      Place place = symbols.place(element.name());
+      states.add(
+          new Model.State(
+              element.column(),
+              resolver.value(element, place),
+              resolver.rate(element, place),
+              resolver.initial(element)));
+    }
+    return states;
+  }
+
+  private List<Model.Variable> outputs(List<Text> names) {
+    Set<Element> elements = new LinkedHashSet<>();
+    for (Text text : names) {
+      Element element = symbols.element(text);
+      Symbols.Role role = symbols.role(element.name());
+      if (role == Symbols.Role.DEFINITION) {
+        List<Element> named =
+            element.indices().isEmpty() ? elements(element.name()) : List.of(element);
+        named.forEach(each -> resolver.checkExists(each, text.place()));
+        elements.addAll(named);
+      } else if (role != Symbols.Role.STATE) {
+        throw text.place()
+            .error(
+                "the output " + element + " is " + (role == null ? "not defined" : role.phrase),
+                Spelling.closest(element.name(), symbols.names(Symbols.Role.DEFINITION))
+                    .map(match -> "did you mean " + match + "?")
+                    .orElse("outputs are named expressions, such as total = S + I"));
+      }
+    }
+    return elements.stream()
+        .map(
+            element ->
+                new Model.Variable(
+                    element.column(), resolver.value(element, symbols.place(element.name()))))
+        .toList();
+  }
+
+  /** A mistake in a line that nothing uses yet is still a mistake. */
+  private void checkUnused() {
+    for (String name : symbols.names()) {
+      Place place = symbols.place(name);
+      if (symbols.role(name) == Symbols.Role.FUNCTION) {
+        Equation function = symbols.equations(name).get(0);
+        resolver.evaluator().checkUncalled(function);
+      } else {
+        elements(name).forEach(element -> resolver.value(element, place));
+      }
+    }
+  }
+
+  private static List<String> idleInputs(Model model, List<Text> swept) {
+    List<Node> roots = new ArrayList<>(model.rates());
+    model.states().forEach(state -> roots.add(state.initial()));
+    model.outputs().forEach(output -> roots.add(output.value()));
+    Set<Node> used = new HashSet<>(Walk.order(model.bind(roots)));
+    return IntStream.range(0, swept.size())
+        .filter(axis -> !used.contains(model.inputs().get(axis).symbol()))
+        .mapToObj(
+            axis ->
+                swept.get(axis).place()
+                    + ": "
+                    + swept.get(axis).text()
+                    + " is swept, but nothing in the model depends on it")
+        .toList();
+  }
+}

@@ -1,0 +1,12 @@
+package org.ecosweep.internal.model;
+
+import java.util.List;
+
+/** A model as written. Each text of the equations may hold many lines. */
+public record ModelSource(
+    Place place,
+    String description,
+    List<Setting> parameters,
+    List<Setting> initial,
+    List<Text> equations,
+    List<Text> outputs) {}

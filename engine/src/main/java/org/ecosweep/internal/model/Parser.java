@@ -1,0 +1,227 @@
+package org.ecosweep.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Parses by recursive descent. */
+final class Parser {
+  private static final int MAX_NESTING = 100;
+  private static final String FORMS = "write dN/dt = ..., N' = ..., name = ... or f(x) = ...";
+
+  /** Loosest first. {@code not} binds between the second and the third. */
+  private static final List<Set<String>> RANKS =
+      List.of(
+          Set.of("or"),
+          Set.of("and"),
+          Set.of("<", "<=", ">", ">=", "==", "!="),
+          Set.of("+", "-"),
+          Set.of("*", "/"));
+
+  private static final int COMPARISON_RANK = 2;
+
+  private final List<Token> tokens;
+  private int position;
+  private int nesting;
+
+  private Parser(List<Token> tokens) {
+    this.tokens = tokens;
+  }
+
+  static List<Equation> equations(Text source) {
+    return Lexer.statements(source).stream().map(tokens -> new Parser(tokens).equation()).toList();
+  }
+
+  static Syntax expression(Text source) {
+    List<List<Token>> statements = Lexer.statements(source);
+    if (statements.size() != 1) {
+      throw source
+          .place()
+          .error(
+              "expected one number or expression, found '" + source.text() + "'",
+              "write one, such as 0.5 or 0.01*K");
+    }
+    return new Parser(statements.get(0)).rest();
+  }
+
+  private Equation equation() {
+    Token first = peek();
+    if (tokens.stream().noneMatch(token -> token.is("="))) {
+      throw first.place().error("this line has no '='", FORMS);
+    }
+    Syntax left = rank(0);
+    if (!accept("=")) {
+      throw first.place().error("cannot read the left side of this equation", FORMS);
+    }
+    Syntax body = rest();
+    if (left instanceof Syntax.Name name) {
+      return new Equation(
+          name.primed() ? Equation.Kind.RATE : Equation.Kind.DEFINITION,
+          name.name(),
+          name.parts(),
+          body,
+          first.place());
+    }
+    if (left instanceof Syntax.Call call
+        && call.parts().stream().noneMatch(part -> part.bareName().isEmpty())) {
+      return new Equation(Equation.Kind.FUNCTION, call.name(), call.parts(), body, first.place());
+    }
+    if (left instanceof Syntax.Operation quotient
+        && quotient.operators().equals(List.of("/"))
+        && quotient.parts().get(1).bareName().equals("dt")
+        && quotient.parts().get(0) instanceof Syntax.Name top
+        && !top.primed()
+        && top.name().length() > 1
+        && top.name().startsWith("d")) {
+      return new Equation(
+          Equation.Kind.RATE, top.name().substring(1), top.parts(), body, first.place());
+    }
+    throw first.place().error("cannot read the left side of this equation", FORMS);
+  }
+
+  private Syntax rest() {
+    Syntax syntax = rank(0);
+    if (peek().kind() != Token.Kind.END) {
+      throw unexpected("an operator");
+    }
+    return syntax;
+  }
+
+  private Syntax rank(int rank) {
+    if (rank == RANKS.size()) {
+      return unary();
+    }
+    if (rank == COMPARISON_RANK && peek().is("not") && startsOperand(tokens.get(position + 1))) {
+      return prefix(() -> rank(COMPARISON_RANK));
+    }
+    List<String> operators = new ArrayList<>();
+    List<Syntax> parts = new ArrayList<>(List.of(rank(rank + 1)));
+    while (RANKS.get(rank).contains(peek().text())) {
+      operators.add(next().text());
+      parts.add(rank(rank + 1));
+    }
+    return operators.isEmpty()
+        ? parts.get(0)
+        : new Syntax.Operation(operators, parts, parts.get(0).place());
+  }
+
+  private Syntax unary() {
+    if (peek().is("-") || peek().is("+")) {
+      return prefix(this::unary);
+    }
+    Syntax base = primary();
+    return accept("^") || accept("**")
+        ? new Syntax.Operation(List.of("^"), List.of(base, nested(this::unary)), base.place())
+        : base;
+  }
+
+  private Syntax prefix(Supplier<Syntax> operand) {
+    Token operator = next();
+    return new Syntax.Operation(
+        List.of(operator.text()), List.of(nested(operand)), operator.place());
+  }
+
+  private Syntax primary() {
+    if (!startsOperand(peek())) {
+      throw peek()
+          .place()
+          .error(
+              "expected a number, a name or '(', found " + peek().quoted(),
+              peek().is("[") ? "group with ( ); [ ] is for indices" : "complete the expression");
+    }
+    Token token = next();
+    if (token.kind() == Token.Kind.NUMBER) {
+      double value = Double.parseDouble(token.text());
+      if (Double.isInfinite(value)) {
+        throw token.place().error(token.text() + " is too large", "numbers go up to about 1e308");
+      }
+      return new Syntax.Literal(value, token.place());
+    }
+    if (token.is("(")) {
+      Syntax inner = nested(() -> rank(0));
+      expect(")");
+      return inner;
+    }
+    if (accept("(")) {
+      return new Syntax.Call(token.text(), list(")"), token.place());
+    }
+    boolean primed = accept("'");
+    List<Syntax> subscripts = new ArrayList<>();
+    while (accept("[")) {
+      subscripts.addAll(list("]"));
+    }
+    return new Syntax.Name(token.text(), subscripts, primed || accept("'"), token.place());
+  }
+
+  private List<Syntax> list(String closing) {
+    List<Syntax> items = new ArrayList<>();
+    do {
+      items.add(nested(() -> rank(0)));
+    } while (accept(","));
+    expect(closing);
+    return items;
+  }
+
+  private Syntax nested(Supplier<Syntax> inner) {
+    if (++nesting > MAX_NESTING) {
+      throw peek()
+          .place()
+          .error(
+              "this expression is nested more than " + MAX_NESTING + " deep",
+              "give its parts names");
+    }
+    Syntax syntax = inner.get();
+    nesting--;
+    return syntax;
+  }
+
+  private void expect(String closing) {
+    if (!accept(closing)) {
+      throw unexpected("'" + closing + "'");
+    }
+  }
+
+  private InputError unexpected(String expected) {
+    Token found = peek();
+    Token before = tokens.get(position - 1);
+    if (startsOperand(found)) {
+      boolean joined =
+          found.kind() == Token.Kind.NAME
+              && tokens.stream().filter(token -> token.is("=")).count() > 1;
+      return found
+          .place()
+          .error(
+              "an operator is missing between " + before.quoted() + " and " + found.quoted(),
+              joined
+                  ? "put each equation on its own line, under 'equations: |'"
+                  : "write a product with *, as in " + before.text() + "*" + found.text());
+    }
+    String remedy =
+        switch (found.text()) {
+          case "=" -> "compare with ==, and put each equation on its own line";
+          case "," -> "write decimals with a point, as in 0.5";
+          case "'" -> "write an equation of higher order as several of first order";
+          default -> "check that the brackets match";
+        };
+    return found.place().error("expected " + expected + ", found " + found.quoted(), remedy);
+  }
+
+  private static boolean startsOperand(Token token) {
+    return token.kind() == Token.Kind.NAME || token.kind() == Token.Kind.NUMBER || token.is("(");
+  }
+
+  private Token peek() {
+    return tokens.get(position);
+  }
+
+  private Token next() {
+    return tokens.get(position++);
+  }
+
+  private boolean accept(String word) {
+    boolean found = peek().is(word);
+    position += found ? 1 : 0;
+    return found;
+  }
+}

@@ -1,0 +1,291 @@
+package org.ecosweep.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Lowering;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Rewriter;
+import org.ecosweep.internal.graph.Walk;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each element of a model its node, on demand, so that the order of lines does not matter.
+ */
+final class Resolver {
+  private final Graph graph = new Graph();
+  private final Node time = graph.symbol("t");
+  private final Symbols symbols;
+  private final Evaluator evaluator;
+  private final Shapes shapes;
+  private final Map<Element, Node> swept = new HashMap<>();
+  private final Map<String, Node> resolved = new HashMap<>();
+  private final List<String> pending = new ArrayList<>();
+  private final Map<Node, Node> fixed = new HashMap<>();
+  private final Map<Node, Element> states = new HashMap<>();
+  private final Map<Text, Syntax> parsed = new HashMap<>();
+  private final Rewriter binding =
+      new Rewriter((node, operands) -> fixed.getOrDefault(node, Rewriter.rebuild(node, operands)));
+  private final Rewriter lowering = Lowering.rewriter();
+
+  Resolver(Symbols symbols) {
+    this.symbols = symbols;
+    this.evaluator = new Evaluator(this, symbols, graph);
+    this.shapes =
+        new Shapes(
+            symbols, (syntax, what) -> evaluator.wholeNumber(syntax, Evaluator.Scope.EMPTY, what));
+  }
+
+  Node time() {
+    return time;
+  }
+
+  Shapes shapes() {
+    return shapes;
+  }
+
+  Evaluator evaluator() {
+    return evaluator;
+  }
+
+  Map<Node, Node> fixed() {
+    return fixed;
+  }
+
+  /** The input that stands for the element; null if it has one already. */
+  @Nullable Node sweep(Element element, String column) {
+    Node input = graph.symbol(column);
+    return swept.putIfAbsent(element, input) == null ? input : null;
+  }
+
+  /** A constant, if the node depends on fixed parameters alone. */
+  Node folded(Node node) {
+    return node.isConstant() ? node : lowering.apply(binding.apply(node));
+  }
+
+  Node value(Element asked, Place place) {
+    Symbols.Role role = requireNonNull(symbols.role(asked.name()));
+    if (role == Symbols.Role.FUNCTION) {
+      throw place.error(
+          asked.name() + " is a function",
+          "call it with its arguments, as in " + asked.name() + "(x)");
+    }
+    // One number may stand for a vector of equal ones.
+    Element element =
+        role == Symbols.Role.PARAMETER && shapes.of(asked.name()).isEmpty() ? asked.whole() : asked;
+    checkExists(element, place);
+    return once(
+        element.toString(),
+        place,
+        () ->
+            switch (role) {
+              case PARAMETER -> parameter(element);
+              case STATE -> state(element);
+              default -> byEquation(element);
+            });
+  }
+
+  Node rate(Element element, Place place) {
+    if (symbols.role(element.name()) != Symbols.Role.STATE) {
+      throw place.error(
+          element.name() + "' is the rate of something that is not a state",
+          "write the expression itself");
+    }
+    checkExists(element, place);
+    return once(element + "'", place, () -> byEquation(element));
+  }
+
+  /** Other states in an initial value stand for their own initial values, and t for 0. */
+  Node initial(Element element) {
+    return once(
+        element + "(0)",
+        symbols.place(element.name()),
+        () -> {
+          Node input = input(element);
+          return input != null
+              ? input
+              : new Rewriter(
+                      (node, operands) -> {
+                        Element other = states.get(node);
+                        return other != null
+                            ? initial(other)
+                            : node.equals(time)
+                                ? graph.constant(0)
+                                : Rewriter.rebuild(node, operands);
+                      })
+                  .apply(given(element));
+        });
+  }
+
+  void checkExists(Element element, Place place) {
+    List<Integer> shape = shapes.of(element.name());
+    String name = element.name();
+    if (shape.size() != element.indices().size()) {
+      throw place.error(
+          name + " takes " + shape.size() + " indices, not " + element.indices().size(),
+          shape.isEmpty()
+              ? "write " + name + " without [ ]"
+              : "write "
+                  + name
+                  + (shape.size() == 1 ? "[i], or a total as sum(j, " + name + "[j])" : "[i,j]"));
+    }
+    for (int axis = 0; axis < shape.size(); axis++) {
+      int index = element.indices().get(axis);
+      if (index < 1 || index > shape.get(axis)) {
+        throw place.error(
+            "there is no " + element,
+            "indices run from 1 to "
+                + shape.get(axis)
+                + "; guard an edge as in if(i > 1, "
+                + name
+                + "[i-1], 0)");
+      }
+    }
+  }
+
+  private Node once(String what, Place place, Supplier<Node> build) {
+    Node node = resolved.get(what);
+    if (node == null) {
+      if (pending.contains(what)) {
+        throw place.error(
+            "circular definition: "
+                + String.join(" -> ", pending.subList(pending.indexOf(what), pending.size()))
+                + " -> "
+                + what,
+            "define one of these without the others");
+      }
+      pending.add(what);
+      node = build.get();
+      pending.remove(pending.size() - 1);
+      resolved.put(what, node);
+    }
+    return node;
+  }
+
+  private Node state(Element element) {
+    Node symbol = graph.symbol(element.column());
+    states.put(symbol, element);
+    return symbol;
+  }
+
+  private @Nullable Node input(Element element) {
+    Node own = swept.get(element);
+    return own != null || (!element.indices().isEmpty() && symbols.given().containsKey(element))
+        ? own
+        : swept.get(element.whole());
+  }
+
+  /** A symbol of its own even when it is swept, so that graphs have one form in either case. */
+  private Node parameter(Element element) {
+    Node input = input(element);
+    Node value = input != null ? input : binding.apply(given(element));
+    Place place = source(element).place();
+    if (Walk.order(List.of(value)).stream()
+        .anyMatch(node -> node.equals(time) || states.containsKey(node))) {
+      throw place.error(
+          "the parameter " + element + " depends on time or on a state",
+          "move it to the equations, as " + element + " = ...");
+    }
+    Node number = lowering.apply(value);
+    if (number.isConstant() && !Double.isFinite(number.value())) {
+      throw place.error(element + " comes out as " + number.value(), "give it a finite value");
+    }
+    Node symbol = graph.symbol(element.column());
+    fixed.put(symbol, number.isConstant() ? number : value);
+    return symbol;
+  }
+
+  private Value source(Element element) {
+    Setting own = symbols.given().get(element);
+    Value value = own != null ? own.value() : symbols.value(element.name());
+    if (value == null) {
+      throw symbols
+          .place(element.name())
+          .error(
+              element + " has no initial value",
+              "add it under 'initial', as in " + element.name() + ": 0");
+    }
+    return value;
+  }
+
+  private Node given(Element element) {
+    Value value = source(element);
+    boolean whole = element.indices().isEmpty() || !symbols.given().containsKey(element);
+    if (!whole && !(value instanceof Value.Formula)) {
+      throw value.place().error(element + " is a single number", "give it one value");
+    }
+    for (int axis = 0; value instanceof Value.Items list; axis++) {
+      value = list.items().get(element.indices().get(axis) - 1);
+    }
+    Evaluator.Scope scope = Evaluator.Scope.EMPTY;
+    for (int axis = 0;
+        axis < Math.min(element.indices().size(), Evaluator.RULE_INDICES.size());
+        axis++) {
+      String index = Evaluator.RULE_INDICES.get(axis);
+      if (value instanceof Value.Rule || symbols.role(index) == null) {
+        scope = scope.withIndex(index, graph.constant(element.indices().get(axis)));
+      }
+    }
+    Text text =
+        value instanceof Value.Rule rule
+            ? rule.rule()
+            : new Text(((Value.Formula) value).text(), value.place());
+    return evaluator.evaluate(parsed.computeIfAbsent(text, Parser::expression), scope);
+  }
+
+  /** Of the equations that fit the element, the one with the fewest free indices. */
+  private Node byEquation(Element element) {
+    Equation chosen = null;
+    Equation rival = null;
+    Evaluator.Scope chosenScope = Evaluator.Scope.EMPTY;
+    for (Equation equation : symbols.equations(element.name())) {
+      Evaluator.Scope scope = match(equation, element);
+      if (scope == null) {
+        continue;
+      }
+      if (chosen == null || scope.indices().size() < chosenScope.indices().size()) {
+        chosen = equation;
+        chosenScope = scope;
+        rival = null;
+      } else if (scope.indices().size() == chosenScope.indices().size()) {
+        rival = equation;
+      }
+    }
+    if (chosen == null) {
+      throw symbols
+          .place(element.name())
+          .error(
+              element + " has no equation", "add one for it, or one for " + element.name() + "[i]");
+    }
+    if (rival != null) {
+      throw rival
+          .place()
+          .error(element + " is defined twice, here and at " + chosen.place(), "remove one");
+    }
+    return evaluator.evaluate(chosen.body(), chosenScope);
+  }
+
+  private Evaluator.@Nullable Scope match(Equation equation, Element element) {
+    Evaluator.Scope scope = Evaluator.Scope.EMPTY;
+    boolean fits = true;
+    List<Integer> written = new ArrayList<>();
+    for (int axis = 0; axis < element.indices().size(); axis++) {
+      Syntax subscript = equation.arguments().get(axis);
+      int index = element.indices().get(axis);
+      if (shapes.isIndex(subscript) && !scope.indices().contains(subscript.bareName())) {
+        scope = scope.withIndex(subscript.bareName(), graph.constant(index));
+        written.add(index);
+      } else {
+        written.add(evaluator.wholeNumber(subscript, scope, "an index"));
+        fits &= written.get(axis) == index;
+      }
+    }
+    checkExists(new Element(element.name(), written), equation.place());
+    return fits ? scope : null;
+  }
+}

@@ -1,0 +1,224 @@
+package org.ecosweep.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What each name of a model is, and the values that the model and the study give it. */
+final class Symbols {
+  enum Role {
+    PARAMETER("a parameter"),
+    STATE("a state"),
+    DEFINITION("a named expression"),
+    FUNCTION("a function");
+
+    final String phrase;
+
+    Role(String phrase) {
+      this.phrase = phrase;
+    }
+  }
+
+  private static final Pattern COLUMN_INDEX = Pattern.compile("(.+)_([0-9]{1,6})");
+
+  private final Map<String, Role> roles = new LinkedHashMap<>();
+  private final Map<String, Place> places = new HashMap<>();
+  private final Map<String, List<Equation>> equations = new HashMap<>();
+  private final Map<String, Value> declared = new HashMap<>();
+  private final Map<Element, Setting> given = new LinkedHashMap<>();
+
+  /** No names at all. */
+  Symbols() {}
+
+  Symbols(ModelSource source, List<Setting> settings) {
+    for (Setting parameter : source.parameters()) {
+      declare(parameter.target().text(), Role.PARAMETER, parameter.target().place());
+      declared.put(parameter.target().text(), parameter.value());
+    }
+    source.equations().forEach(text -> Parser.equations(text).forEach(this::add));
+    source.initial().forEach(this::checkHasEquation);
+    if (names(Role.STATE).isEmpty()) {
+      throw source
+          .place()
+          .error(
+              "the model has no differential equation",
+              "add one to the equations, such as dN/dt = r*N");
+    }
+    give(source.initial());
+    given.forEach(
+        (element, setting) -> {
+          if (element.indices().isEmpty()) {
+            declared.put(element.name(), setting.value());
+          }
+        });
+    give(settings);
+  }
+
+  private void declare(String name, Role role, Place place) {
+    if (name.equals("t")) {
+      throw place.error("t is the time and cannot be " + role.phrase, "choose another name");
+    }
+    if (!Lexer.NAME.matcher(name).matches()) {
+      throw place.error(
+          "'" + name + "' is not a name",
+          "start with a letter, and go on with letters, digits or _");
+    }
+    Role earlier = roles.putIfAbsent(name, role);
+    if (earlier != null && earlier != role) {
+      throw place.error(
+          name + " is " + role.phrase + " here, and " + earlier.phrase + " at " + place(name),
+          "remove one, or rename it");
+    }
+    places.putIfAbsent(name, place);
+  }
+
+  private void add(Equation equation) {
+    declare(
+        equation.name(),
+        switch (equation.kind()) {
+          case RATE -> Role.STATE;
+          case DEFINITION -> Role.DEFINITION;
+          case FUNCTION -> Role.FUNCTION;
+        },
+        equation.place());
+    List<Equation> others = equations.computeIfAbsent(equation.name(), name -> new ArrayList<>());
+    for (Equation other : others) {
+      if (equation.kind() == Equation.Kind.FUNCTION
+          || equation.arguments().isEmpty()
+          || other.arguments().size() != equation.arguments().size()) {
+        throw equation
+            .place()
+            .error(
+                equation.name() + " is defined twice, here and at " + other.place(),
+                "remove one, or rename it");
+      }
+    }
+    others.add(equation);
+  }
+
+  private void checkHasEquation(Setting initial) {
+    String name = initial.target().text().replaceFirst("\\s*\\[.*", "");
+    if (role(name) != Role.STATE && byColumn(name) == null) {
+      throw initial
+          .target()
+          .place()
+          .error(
+              name + " has an initial value but no equation",
+              Spelling.closest(name, names(Role.STATE))
+                  .map(match -> "did you mean " + match + "?")
+                  .orElse(
+                      "add d"
+                          + name
+                          + "/dt = ... to the equations, or make "
+                          + name
+                          + " a parameter"));
+    }
+  }
+
+  /** Later settings win, and one for a whole array also replaces earlier ones of its elements. */
+  private void give(List<Setting> settings) {
+    List<Element> targets = settings.stream().map(setting -> target(setting.target())).toList();
+    given.keySet().removeIf(element -> targets.contains(element.whole()));
+    for (int i = 0; i < targets.size(); i++) {
+      given.put(targets.get(i), settings.get(i));
+    }
+  }
+
+  /** The parameter or state that is set or swept, written as B, B[1,2] or B_1_2. */
+  Element target(Text text) {
+    Element element = element(text);
+    Role role = role(element.name());
+    if (role == Role.PARAMETER || role == Role.STATE) {
+      return element;
+    }
+    if (role != null) {
+      throw text.place()
+          .error(
+              element.name() + " is " + role.phrase + " and cannot be given a value",
+              "give values to the parameters that it uses, or make it a parameter");
+    }
+    List<String> settable = new ArrayList<>(names(Role.PARAMETER));
+    settable.addAll(names(Role.STATE));
+    throw text.place()
+        .error(
+            "the model has no parameter or state '" + element.name() + "'",
+            Spelling.suggest(element.name(), settable));
+  }
+
+  Element element(Text text) {
+    if (!(Parser.expression(text) instanceof Syntax.Name name) || name.primed()) {
+      throw text.place()
+          .error(
+              "'" + text.text() + "' is not a name",
+              "write a name such as K, or an element such as B[1,2]");
+    }
+    List<Integer> indices = new ArrayList<>();
+    for (Syntax part : name.parts()) {
+      if (!(part instanceof Syntax.Literal index) || index.value() != Math.rint(index.value())) {
+        throw text.place()
+            .error(
+                "the indices of '" + text.text() + "' are not whole numbers",
+                "write an element such as B[1,2]");
+      }
+      indices.add((int) index.value());
+    }
+    Element column = indices.isEmpty() ? byColumn(name.name()) : null;
+    return column != null ? column : new Element(name.name(), indices);
+  }
+
+  private @Nullable Element byColumn(String column) {
+    Deque<Integer> indices = new ArrayDeque<>();
+    String name = column;
+    for (Matcher matcher;
+        role(name) == null && (matcher = COLUMN_INDEX.matcher(name)).matches();
+        name = matcher.group(1)) {
+      indices.addFirst(Integer.parseInt(matcher.group(2)));
+    }
+    return role(name) == null || indices.isEmpty() ? null : new Element(name, List.copyOf(indices));
+  }
+
+  @Nullable Role role(String name) {
+    return roles.get(name);
+  }
+
+  Place place(String name) {
+    return requireNonNull(places.get(name));
+  }
+
+  Set<String> names() {
+    return roles.keySet();
+  }
+
+  List<String> names(Role role) {
+    return roles.keySet().stream().filter(name -> roles.get(name) == role).toList();
+  }
+
+  List<Equation> equations(String name) {
+    return equations.getOrDefault(name, List.of());
+  }
+
+  /** What the model itself gives for a whole parameter or initial value. */
+  @Nullable Value declared(String name) {
+    return declared.get(name);
+  }
+
+  /** What holds for a whole parameter or initial value in this study. */
+  @Nullable Value value(String name) {
+    Setting setting = given.get(new Element(name, List.of()));
+    return setting != null ? setting.value() : declared.get(name);
+  }
+
+  Map<Element, Setting> given() {
+    return given;
+  }
+}

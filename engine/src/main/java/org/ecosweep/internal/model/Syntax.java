@@ -1,0 +1,46 @@
+package org.ecosweep.internal.model;
+
+import java.util.List;
+import java.util.Set;
+
+/** A parsed expression. */
+sealed interface Syntax {
+  Place place();
+
+  List<Syntax> parts();
+
+  record Literal(double value, Place place) implements Syntax {
+    @Override
+    public List<Syntax> parts() {
+      return List.of();
+    }
+  }
+
+  /** A name with its subscripts; primed, it is the rate of a state. */
+  record Name(String name, List<Syntax> parts, boolean primed, Place place) implements Syntax {
+    boolean isBare() {
+      return parts.isEmpty() && !primed;
+    }
+  }
+
+  record Call(String name, List<Syntax> parts, Place place) implements Syntax {}
+
+  /** One operator before one operand, or operators of equal rank between operands. */
+  record Operation(List<String> operators, List<Syntax> parts, Place place) implements Syntax {}
+
+  /** The name, if this is one without subscripts or prime, and else the empty string. */
+  default String bareName() {
+    return this instanceof Name name && name.isBare() ? name.name() : "";
+  }
+
+  default boolean mentions(Set<String> names) {
+    return names.contains(bareName()) || parts().stream().anyMatch(part -> part.mentions(names));
+  }
+
+  /** Whether no name but the constants occurs. */
+  default boolean isNumeric() {
+    return this instanceof Name
+        ? Set.of("pi", "π", "e").contains(bareName())
+        : parts().stream().allMatch(Syntax::isNumeric);
+  }
+}

@@ -1,0 +1,59 @@
+package org.ecosweep.internal.ode;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.kernel.KernelBuilder;
+import org.ecosweep.internal.kernel.Routine;
+import org.ecosweep.internal.kernel.Row;
+import org.ecosweep.internal.model.Model;
+
+/** Routines that give a lane's values at any time within its last step. */
+final class DenseOutput {
+  /** Where to look: the time, and its share of the step. */
+  final Row time;
+
+  final Row share;
+
+  /** The components there, from {@link #interpolate}. */
+  final Row[] values;
+
+  /** The model's variables at those components, from {@link #observe}. */
+  final Row[] variables;
+
+  final Routine interpolate;
+  final Routine observe;
+
+  DenseOutput(
+      KernelBuilder builder, Model model, Dynamics dynamics, StepRows rows, boolean needed) {
+    time = builder.row("t inside");
+    share = builder.row("share of step");
+    values =
+        Arrays.stream(rows.values)
+            .map(pair -> builder.row(pair.end().node().name().replace("at end", "inside")))
+            .toArray(Row[]::new);
+    interpolate = builder.laneRoutine("interpolate");
+    for (int i = 0; needed && i < values.length; i++) {
+      interpolate.set(values[i], polynomial(rows, i));
+    }
+    observe = builder.laneRoutine("observe");
+    List<Node> written = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    List<Node> observed = dynamics.at(written, time.node(), Row.nodes(values));
+    variables = new Row[observed.size()];
+    for (int i = 0; i < variables.length; i++) {
+      variables[i] = builder.result(observe, model.variables().get(i).name(), observed.get(i));
+    }
+  }
+
+  /** The cubic with the values and rates of both ends, plus the scheme's quartic bulge. */
+  private Node polynomial(StepRows rows, int i) {
+    Node s = share.node();
+    Node rest = s.graph().constant(1).minus(s);
+    Node length = rows.time.end().node().minus(rows.time.start().node());
+    Node first = rows.values[i].start().node();
+    Node change = rows.values[i].end().node().minus(first);
+    Node lead = length.times(rows.rates[i].start().node()).minus(change);
+    Node lag = change.minus(length.times(rows.rates[i].end().node())).minus(lead);
+    return rest.fma(rows.bulges[i].node(), lag).fma(s, lead).fma(rest, change).fma(s, first);
+  }
+}

@@ -1,0 +1,40 @@
+package org.ecosweep.internal.ode;
+
+import java.util.List;
+import org.ecosweep.internal.graph.Node;
+
+/**
+ * What an analysis wants to know of the trajectories, besides where they end.
+ *
+ * @param horizon the latest time that any lane will reach
+ * @param integrands expressions to integrate over time, alongside the states
+ * @param minima whether to track the least value of each of the model's variables
+ * @param dense whether values will be asked for between steps
+ * @param controls symbols in the integrands that the analysis sets for each lane
+ */
+public record Recording(
+    double horizon,
+    List<Integrand> integrands,
+    boolean minima,
+    boolean maxima,
+    boolean dense,
+    List<Node> controls) {
+  /**
+   * Something to integrate.
+   *
+   * @param steers whether steps shrink until it is resolved; if none will do, the integral is NaN
+   */
+  public record Integrand(Node value, boolean steers) {}
+
+  public static Recording endOnly(double horizon) {
+    return new Recording(horizon, List.of(), false, false, false, List.of());
+  }
+
+  boolean extrema() {
+    return minima || maxima;
+  }
+
+  boolean interpolates() {
+    return dense || extrema();
+  }
+}

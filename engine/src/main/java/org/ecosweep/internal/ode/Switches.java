@@ -1,0 +1,83 @@
+package org.ecosweep.internal.ode;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Walk;
+import org.ecosweep.internal.kernel.KernelBuilder;
+import org.ecosweep.internal.kernel.Row;
+import org.ecosweep.internal.model.Model;
+
+/**
+ * The places where forcing changes abruptly. A comparison or floor that depends on time and
+ * parameters alone becomes a row, its mode, which holds still from one switch to the next; so the
+ * rates are smooth within each step. Kinks, and the flanks of what may be narrow pulses, are
+ * landmarks: steps end there too, or a resting state could step right over them.
+ */
+final class Switches {
+  private final Map<Node, Node> locked = new HashMap<>();
+  private final Row[] modes;
+  private final Row[] steady;
+  private final IntervalProgram program;
+
+  Switches(
+      Model model, List<Node> roots, Set<Node> states, boolean adaptive, KernelBuilder builder) {
+    Set<Node> timed = Walk.dependents(roots, model.time()::equals);
+    timed.removeAll(Walk.dependents(roots, states::contains));
+    List<Node> watched = new ArrayList<>();
+    Set<Node> landmarks = new LinkedHashSet<>();
+    for (Node node : Walk.order(roots)) {
+      if (timed.contains(node) && (node.op().isComparison() || node.op() == Op.FLOOR)) {
+        watched.add(node);
+      } else if (timed.contains(node)) {
+        landmark(node, adaptive).ifPresent(landmarks::add);
+      }
+    }
+    modes = new Row[watched.size()];
+    for (int i = 0; i < modes.length; i++) {
+      modes[i] = builder.row("mode " + (i + 1));
+      locked.put(watched.get(i), modes[i].node());
+    }
+    watched.addAll(landmarks);
+    program = new IntervalProgram(watched, model.time());
+    steady =
+        model.bind(program.steady()).stream()
+            .map(node -> builder.prepared("timing", node))
+            .toArray(Row[]::new);
+  }
+
+  /** Fixed steps do not grow at rest, so smooth pulses need not disturb their grid. */
+  private static Optional<Node> landmark(Node node, boolean adaptive) {
+    return Optional.ofNullable(
+        switch (node.op()) {
+          case ABS -> node.operand(0).below(0);
+          case MIN, MAX -> node.operand(0).below(node.operand(1));
+          case EXP, TANH, ATAN -> adaptive ? node.operand(0).below(-1) : null;
+          case POW -> adaptive ? node.below(0.25) : null;
+          default -> null;
+        });
+  }
+
+  List<Node> lock(List<Node> expressions) {
+    return Walk.substitute(expressions, locked);
+  }
+
+  Row[] modes() {
+    return modes;
+  }
+
+  /** The rows that the program reads besides the time. */
+  Row[] steady() {
+    return steady;
+  }
+
+  IntervalProgram program() {
+    return program;
+  }
+}

@@ -1,0 +1,208 @@
+package org.ecosweep.internal.steady;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.kernel.Kernel;
+
+/** Newton's method in a block of lanes. One thread's. */
+public final class Newton {
+  /** A last correction below this share of the scale leaves an error of about its square. */
+  private static final double CONVERGED = 1e-9;
+
+  /** Enough from a good guess. A fixed number keeps each lane's result free of its neighbours. */
+  private static final int ITERATIONS = 4;
+
+  /** Enough for a double root, at which each iteration only halves the error. */
+  private static final int PATIENT_ITERATIONS = 40;
+
+  private final NewtonKernel code;
+  private final Kernel kernel;
+  private final double[] block;
+  private final int states;
+  private final DenseSolver dense;
+  private final Conservation none;
+  private final Conservation[] totals = new Conservation[Kernel.LANES];
+  private final double[][] anchors;
+
+  public Newton(NewtonKernel code) {
+    this.code = code;
+    this.kernel = code.kernel();
+    this.block = kernel.newBlock();
+    this.states = code.states.length;
+    this.dense = new DenseSolver(code, block);
+    this.none = Conservation.none(states);
+    this.anchors = new double[Kernel.LANES][states];
+    Arrays.fill(totals, none);
+  }
+
+  /** Gives the lane a point, and reads its initial state. */
+  public void load(int lane, double[] inputs, double[] initial) {
+    for (int i = 0; i < inputs.length; i++) {
+      code.inputs[i].set(block, lane, inputs[i]);
+    }
+    kernel.prepare(block, lane);
+    kernel.runLane(code.initial, block, lane);
+    Arrays.setAll(initial, i -> code.states[i].get(block, lane));
+    totals[lane] = none;
+  }
+
+  /**
+   * Looks for conserved totals, which from now on keep the values that they have at the anchor.
+   * Leaves the parameter, if there is one, somewhere between the two given values.
+   */
+  public void findTotals(int lane, double[] anchor, double[] scale, double from, double to) {
+    totals[lane] = none;
+    if (states == 1) {
+      return;
+    }
+    SplittableRandom random = new SplittableRandom(0);
+    double[][] samples = new double[states][states + 4];
+    double[] place = new double[states];
+    for (int k = 0; k < samples[0].length; k++) {
+      Arrays.setAll(place, i -> scale[i] * (0.05 + random.nextDouble()));
+      setParameter(lane, from + (to - from) * random.nextDouble());
+      linearise(lane, place);
+      for (int i = 0; i < states; i++) {
+        samples[i][k] = code.rates[i].get(block, lane);
+      }
+    }
+    totals[lane] = Conservation.of(samples);
+    System.arraycopy(anchor, 0, anchors[lane], 0, states);
+  }
+
+  public void setParameter(int lane, double value) {
+    if (code.along >= 0) {
+      code.inputs[code.along].set(block, lane, value);
+    }
+  }
+
+  /** Sets where the iteration starts. */
+  public void guess(int lane, double[] state) {
+    for (int i = 0; i < states; i++) {
+      code.states[i].set(block, lane, state[i]);
+      code.corrections[i].set(block, lane, 0);
+    }
+    Conservation kept = totals[lane];
+    for (int k = 0; k < kept.bound().length; k++) {
+      double value = anchors[lane][kept.bound()[k]];
+      for (int i = 0; i < kept.free().length; i++) {
+        value += kept.weights()[k][i] * (state[kept.free()[i]] - anchors[lane][kept.free()[i]]);
+      }
+      code.states[kept.bound()[k]].set(block, lane, value);
+    }
+  }
+
+  /** Iterates from their guesses the lanes whose bits are set. Other lanes lose their results. */
+  public void correct(long lanes) {
+    int count = Long.SIZE - Long.numberOfLeadingZeros(lanes);
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      kernel.runBlock(code.iterate, block, count);
+      for (long rest = states > 1 ? lanes : 0; rest != 0; rest &= rest - 1) {
+        solveIfDense(Long.numberOfTrailingZeros(rest));
+      }
+    }
+    kernel.runBlock(code.finish, block, count);
+  }
+
+  /** Whether an equilibrium lies within so many scales of the state, on one lane and patiently. */
+  public boolean findNear(int lane, double[] state, double[] scale, double radius) {
+    guess(lane, state);
+    for (int iteration = 0; iteration < PATIENT_ITERATIONS; iteration++) {
+      kernel.runLane(code.iterate, block, lane);
+      solveIfDense(lane);
+      boolean still = true;
+      for (int i = 0; i < states; i++) {
+        still &= code.rates[i].get(block, lane) == 0;
+      }
+      for (int i = 0; i < states; i++) {
+        if (still) {
+          code.corrections[i].set(block, lane, 0);
+        }
+        double next = code.states[i].get(block, lane) + code.corrections[i].get(block, lane);
+        if (!(Math.abs(next - state[i]) <= radius * scale[i])) {
+          return false;
+        }
+      }
+      if (hasConverged(lane, scale)) {
+        kernel.runLane(code.finish, block, lane);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isDense(int lane) {
+    return states > SmallSystems.LARGEST || totals[lane].bound().length > 0;
+  }
+
+  private void solveIfDense(int lane) {
+    if (isDense(lane)) {
+      dense.solve(lane, totals[lane]);
+    }
+  }
+
+  public boolean hasConverged(int lane, double[] scale) {
+    for (int i = 0; i < states; i++) {
+      if (!(Math.abs(code.corrections[i].get(block, lane)) <= CONVERGED * scale[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether all eigenvalues decay, those of conserved totals aside. */
+  public boolean isStable(int lane) {
+    return isDense(lane)
+        ? Spectrum.isStable(dense.jacobian(lane, totals[lane]))
+        : code.stable.get(block, lane) != 0;
+  }
+
+  /** A state or output at the equilibrium found. */
+  public double variable(int lane, int index) {
+    return code.variables[index].get(block, lane);
+  }
+
+  /** Its derivative along the branch of equilibria. */
+  public double slope(int lane, int index) {
+    return code.slopes[index].get(block, lane);
+  }
+
+  private void linearise(int lane, double[] state) {
+    guess(lane, state);
+    kernel.runLane(code.iterate, block, lane);
+  }
+
+  /** A bound on how fast small changes to the state grow or decay. */
+  public double fastestRate(int lane, double[] state, double[] scale) {
+    linearise(lane, state);
+    double rate = 0;
+    for (int i = 0; i < states; i++) {
+      rate = Math.max(rate, Math.abs(code.rates[i].get(block, lane)) / scale[i]);
+    }
+    for (NewtonKernel.Entry entry : code.jacobian) {
+      if (entry.row() == entry.column()) {
+        rate = Math.max(rate, Math.abs(entry.value().get(block, lane)));
+      }
+    }
+    return rate;
+  }
+
+  /** The direction in which the state is least stable. Its sign and length mean nothing. */
+  public double[] leastStableDirection(int lane, double[] state) {
+    linearise(lane, state);
+    Conservation kept = totals[lane];
+    double[] direction = new double[states];
+    if (kept.free().length == 1) {
+      direction[kept.free()[0]] = 1;
+    } else if (kept.free().length > 1) {
+      double[] free = Spectrum.leadingDirection(dense.jacobian(lane, kept));
+      IntStream.range(0, free.length).forEach(i -> direction[kept.free()[i]] = free[i]);
+    }
+    double[] free = Arrays.stream(kept.free()).mapToDouble(i -> direction[i]).toArray();
+    for (int k = 0; k < kept.bound().length; k++) {
+      direction[kept.bound()[k]] = kept.follow(k, free);
+    }
+    return direction;
+  }
+}

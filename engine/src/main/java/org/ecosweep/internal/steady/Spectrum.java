@@ -1,0 +1,65 @@
+package org.ecosweep.internal.steady;
+
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** What the eigenvalues of a Jacobian say. */
+final class Spectrum {
+  /** A real part below this share of its eigenvalue's size counts as zero. */
+  static final double MARGIN = 1e-11;
+
+  private Spectrum() {}
+
+  /** The eigenvalue with the greatest real part; NaN if there is none to be had. */
+  static Complex_F64 leading(DMatrixRMaj jacobian) {
+    // A new one each time: it keeps a random state, which would tie a point to the ones before it.
+    EigenDecomposition_F64<DMatrixRMaj> eigen =
+        DecompositionFactory_DDRM.eig(jacobian.numRows, false, false);
+    if (jacobian.numRows == 0
+        || MatrixFeatures_DDRM.hasUncountable(jacobian)
+        || !eigen.decompose(jacobian.copy())) {
+      return new Complex_F64(Double.NaN, Double.NaN);
+    }
+    Complex_F64 leading = eigen.getEigenvalue(0);
+    for (int i = 1; i < eigen.getNumberOfEigenvalues(); i++) {
+      leading = eigen.getEigenvalue(i).real > leading.real ? eigen.getEigenvalue(i) : leading;
+    }
+    return leading;
+  }
+
+  static boolean isStable(DMatrixRMaj jacobian) {
+    Complex_F64 leading = leading(jacobian);
+    return leading.real < -MARGIN * Math.abs(leading.imaginary);
+  }
+
+  /** A direction in the leading eigenvalue's real subspace, by inverse iteration. */
+  static double[] leadingDirection(DMatrixRMaj jacobian) {
+    int n = jacobian.numRows;
+    Complex_F64 leading = leading(jacobian);
+    double size = CommonOps_DDRM.elementMaxAbs(jacobian);
+    DMatrixRMaj shifted = jacobian.copy();
+    DMatrixRMaj direction = new DMatrixRMaj(n, 1);
+    for (int i = 0; i < n; i++) {
+      shifted.add(i, i, -leading.real - 1e-7 * (size > 0 ? size : 1));
+      direction.set(i, 1 / Math.sqrt(i + 2.0));
+    }
+    if (leading.imaginary != 0) {
+      shifted = CommonOps_DDRM.mult(shifted, shifted, null);
+      for (int i = 0; i < n; i++) {
+        shifted.add(i, i, leading.imaginary * leading.imaginary);
+      }
+    }
+    for (int pass = 0; pass < 2; pass++) {
+      DMatrixRMaj next = new DMatrixRMaj(n, 1);
+      if (CommonOps_DDRM.solve(shifted, direction, next)
+          && !MatrixFeatures_DDRM.hasUncountable(next)) {
+        CommonOps_DDRM.divide(next, CommonOps_DDRM.elementMaxAbs(next), direction);
+      }
+    }
+    return direction.data;
+  }
+}

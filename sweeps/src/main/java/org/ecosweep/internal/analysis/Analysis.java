@@ -1,0 +1,27 @@
+package org.ecosweep.internal.analysis;
+
+import java.util.List;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.results.Table;
+
+/** A question put to a model, compiled. A point's rows depend on the study and that point alone. */
+public interface Analysis {
+  /** One thread's means to compute. */
+  interface Worker {
+    /** Adds the rows of all points that the feed gives, in any order of points. */
+    void compute(PointFeed feed, Batch out);
+  }
+
+  Design design();
+
+  /** The points table, then the others; each without the columns that every analysis has. */
+  List<Table> tables();
+
+  List<Kernel> kernels();
+
+  /** About how many values a point adds to the further tables; it bounds the points in flight. */
+  long valuesPerPoint();
+
+  Worker newWorker();
+}

@@ -1,0 +1,49 @@
+package org.ecosweep.internal.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.results.Rows;
+import org.ecosweep.internal.results.Table;
+
+/** The rows of some consecutive points, as an analysis produces them. */
+public final class Batch {
+  private final Design design;
+  private final Rows[] tables;
+  private final double[] values;
+  private final String[] labels =
+      Arrays.stream(Status.values()).map(Status::label).toArray(String[]::new);
+
+  /** The tables have all their columns. */
+  public Batch(Design design, List<Table> tables) {
+    this.design = design;
+    this.tables = tables.stream().map(Rows::new).toArray(Rows[]::new);
+    this.values = new double[design.names().size()];
+  }
+
+  /** Begins a point's row in the points table. The analysis's columns come next. */
+  public Rows point(long point, Status status) {
+    Rows rows = tables[0].add(point);
+    design.values(point, values);
+    for (double value : values) {
+      rows.number(value);
+    }
+    return rows.text(labels[status.ordinal()]);
+  }
+
+  /** Begins a row in a further table, of which the first is 0. */
+  public Rows row(int table, long point) {
+    return tables[1 + table].add(point);
+  }
+
+  public List<Rows> tables() {
+    return List.of(tables);
+  }
+
+  public void clear() {
+    for (Rows rows : tables) {
+      rows.clear();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.ecosweep.internal.analysis.hysteresis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.design.Axis;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.ode.OdeKernel;
+import org.ecosweep.internal.results.Column;
+import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.steady.NewtonKernel;
+import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.Section;
+
+/** Walks one axis up and down, and reports where the way back differs from the way there. */
+public final class Hysteresis implements Analysis {
+  private static final int MAX_VALUES = 1_000_000;
+
+  private final Route route;
+  private final Design design;
+  private final List<Table> tables;
+  private final OdeKernel ode;
+  private final NewtonKernel newton;
+
+  public Hysteresis(Setup setup) {
+    Section options = setup.options().allow("kind", "along", "of");
+    Model model = setup.model();
+    Entry alongEntry = options.require("along", "name the swept parameter to walk, as in along: U");
+    int along = setup.parameterAxis(alongEntry);
+    List<String> variables = model.variables().stream().map(Model.Variable::name).toList();
+    int of = options.find("of").map(setup::variable).orElse(0);
+    setup.limitStates(NewtonKernel.MAX_STATES);
+    route =
+        new Route(
+            along,
+            values(setup.grid().axis(along), alongEntry),
+            of,
+            model.inputs().size(),
+            model.states().size(),
+            variables.size(),
+            model.isAutonomous(),
+            setup.solver());
+    design = setup.grid().without(along);
+
+    String name = model.inputs().get(along).name();
+    List<Column> steps = new ArrayList<>(List.of(Column.text("direction"), Column.number(name)));
+    variables.forEach(variable -> steps.add(Column.number(variable)));
+    steps.add(Column.flag("oscillating"));
+    tables =
+        List.of(
+            new Table(
+                Table.POINTS,
+                List.of(
+                    Column.flag("bistable"),
+                    Column.number(name + "_low"),
+                    Column.number(name + "_high"),
+                    Column.number("loop_area"))),
+            new Table("steps", steps));
+    setup.limitValues(valuesPerPoint(), alongEntry, "walk fewer values");
+    ode = new OdeKernel(model, setup.solver(), Settling.recording(model), setup.backend());
+    newton = new NewtonKernel(model, along, setup.backend());
+  }
+
+  /** Sorted; the walk starts at the high end if the axis does. */
+  private static double[] values(Axis axis, Entry along) {
+    if (axis.size() > MAX_VALUES) {
+      throw along
+          .place()
+          .error(
+              "the walked axis has " + axis.size() + " values",
+              "use at most " + MAX_VALUES + "; jumps are located between them anyway");
+    }
+    double[] values =
+        LongStream.range(0, axis.size())
+            .mapToDouble(index -> axis.value(index) + 0.0)
+            .sorted()
+            .distinct()
+            .toArray();
+    if (values.length < 2) {
+      throw along
+          .place()
+          .error(
+              "the walked axis has only one value",
+              "sweep it over a range, as in {from: 1, to: 4, points: 31}");
+    }
+    boolean descending = axis.value(0) > axis.value(axis.size() - 1);
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[descending ? values.length - 1 - i : i])
+        .toArray();
+  }
+
+  @Override
+  public Design design() {
+    return design;
+  }
+
+  @Override
+  public List<Table> tables() {
+    return tables;
+  }
+
+  @Override
+  public List<Kernel> kernels() {
+    return List.of(newton.kernel(), ode.kernel());
+  }
+
+  @Override
+  public long valuesPerPoint() {
+    return 2L * route.values().length * (route.variables() + 4);
+  }
+
+  @Override
+  public Worker newWorker() {
+    return new Party(route, design, ode, newton);
+  }
+}

@@ -1,0 +1,113 @@
+package org.ecosweep.internal.analysis.hysteresis;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.concurrent.CancellationException;
+import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.PointFeed;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.ode.Course;
+import org.ecosweep.internal.ode.Integrator;
+import org.ecosweep.internal.ode.Lane;
+import org.ecosweep.internal.ode.OdeKernel;
+import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.steady.Newton;
+import org.ecosweep.internal.steady.NewtonKernel;
+
+/** One thread's walkers. They take their steps together, one in each lane. */
+final class Party implements Analysis.Worker {
+  private final Design design;
+  private final Integrator integrator;
+  private final Newton newton;
+  private final Walker[] walkers = new Walker[Kernel.LANES];
+  private final Walker[] byLane = new Walker[Kernel.LANES];
+  private final double[] values;
+
+  Party(Route route, Design design, OdeKernel ode, NewtonKernel linearised) {
+    this.design = design;
+    integrator = new Integrator(ode);
+    newton = new Newton(linearised);
+    values = new double[design.names().size()];
+    Arrays.setAll(walkers, slot -> new Walker(route, newton, slot));
+  }
+
+  @Override
+  public void compute(PointFeed feed, Batch out) {
+    while (refill(feed)) {
+      settle(out);
+      for (long lanes; (lanes = needing(Walker.Need.CORRECTION)) != 0; ) {
+        correct(lanes, out);
+      }
+    }
+  }
+
+  /** Returns whether any walker has something to do. */
+  private boolean refill(PointFeed feed) {
+    long idle = needing(Walker.Need.NOTHING);
+    for (long point; idle != 0 && (point = feed.next()) >= 0; idle &= idle - 1) {
+      design.values(point, values);
+      walkers[Long.numberOfTrailingZeros(idle)].begin(point, values);
+    }
+    return idle != -1;
+  }
+
+  /** A bit for each walker. */
+  private long needing(Walker.Need need) {
+    long lanes = 0;
+    for (int slot = 0; slot < walkers.length; slot++) {
+      lanes |= walkers[slot].need() == need ? 1L << slot : 0;
+    }
+    return lanes;
+  }
+
+  private void correct(long lanes, Batch out) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      walkers[Long.numberOfTrailingZeros(rest)].beginCorrection();
+    }
+    newton.correct(lanes);
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      walkers[Long.numberOfTrailingZeros(rest)].corrected(out);
+    }
+  }
+
+  /** A walker that needs to settle again, as on a cycle, gets the next free lane. */
+  private void settle(Batch out) {
+    Deque<Walker> waiting = new ArrayDeque<>();
+    Arrays.stream(walkers)
+        .filter(walker -> walker.need() == Walker.Need.SETTLING)
+        .forEach(waiting::add);
+    integrator.run(
+        new Course() {
+          @Override
+          public boolean begin(Lane lane) {
+            Walker walker = waiting.poll();
+            if (walker != null) {
+              byLane[lane.id()] = walker;
+              walker.beginSettling(lane);
+            }
+            return walker != null;
+          }
+
+          @Override
+          public boolean arrived(Lane lane) {
+            Walker walker = byLane[lane.id()];
+            boolean goesOn = walker.windowEnded(lane, out);
+            if (!goesOn && walker.need() == Walker.Need.SETTLING) {
+              waiting.add(walker);
+            }
+            return goesOn;
+          }
+
+          @Override
+          public void failed(Lane lane, Status status) {
+            byLane[lane.id()].failed(status, out);
+          }
+        });
+  }
+}

@@ -1,0 +1,184 @@
+package org.ecosweep.internal.analysis.hysteresis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.ode.Lane;
+import org.ecosweep.internal.ode.Recording;
+import org.ecosweep.internal.steady.Newton;
+
+/**
+ * Integrates a state over windows that double in length until it has settled. A small rate of
+ * change proves nothing, as the state creeps past a fold: an equilibrium counts only when Newton's
+ * method finds a stable one close by, and an oscillation when its means and spreads repeat.
+ */
+final class Settling {
+  private static final double NEAR = 3e-3;
+  private static final double REPEATS = 1e-4;
+
+  /** Chaos, and cycles at their birth, repeat no better than this within any budget. */
+  private static final double ROUGHLY_REPEATS = 5e-2;
+
+  private static final int FEWEST_STEPS = 1000;
+  private static final int STEPS_UNTIL_ROUGH = 100_000;
+
+  /** A state that stays put takes few steps; this many doublings stand in for them. */
+  private static final int WINDOWS_AT_REST = 30;
+
+  private final Route route;
+  private final Newton newton;
+  private final int slot;
+  private final Scales scales;
+  private final double[] origin;
+  private final double[] lastMean;
+  private final double[] lastSpread;
+  private double window;
+  private int windows;
+  private int repeats;
+  private boolean pushed;
+
+  Settling(Route route, Newton newton, int slot, Scales scales) {
+    this.route = route;
+    this.newton = newton;
+    this.slot = slot;
+    this.scales = scales;
+    origin = new double[route.states()];
+    lastMean = new double[route.states()];
+    lastSpread = new double[route.states()];
+  }
+
+  /**
+   * The integrals of a weight, of the weighted variables, and of the states' weighted squared
+   * distances from the window's first state. The weight fades at both ends of the window, which
+   * makes the mean of a cycle converge like the fifth power of its length.
+   */
+  static Recording recording(Model model) {
+    Graph graph = model.graph();
+    List<Node> controls =
+        new ArrayList<>(List.of(graph.symbol("window start"), graph.symbol("1/window")));
+    Node share = model.time().minus(controls.get(0)).times(controls.get(1));
+    Node bump = share.times(graph.constant(1).minus(share));
+    Node weight = bump.times(bump).times(bump.times(bump));
+    List<Node> integrands = new ArrayList<>(List.of(weight));
+    model.variables().forEach(variable -> integrands.add(weight.times(variable.value())));
+    for (Model.State state : model.states()) {
+      controls.add(graph.symbol("first " + state.name()));
+      Node distance = state.symbol().minus(controls.get(controls.size() - 1));
+      integrands.add(weight.times(distance.times(distance)));
+    }
+    return new Recording(
+        1e18,
+        integrands.stream().map(value -> new Recording.Integrand(value, false)).toList(),
+        false,
+        false,
+        false,
+        controls);
+  }
+
+  /** The lane's inputs are set, and so is Newton's parameter. */
+  void begin(Lane lane, double[] state, double time) {
+    lane.startAt(time);
+    for (int i = 0; i < state.length; i++) {
+      lane.setState(i, state[i]);
+      lane.setScale(i, Math.min(scales.of(i), state[i] == 0 ? 1 : 1e3 * Math.abs(state[i])));
+    }
+    double rate = newton.fastestRate(slot, state, scales.near(state));
+    window =
+        Math.max(
+            rate > 0 && rate < Double.POSITIVE_INFINITY ? Math.min(4 / rate, 1e3) : 1,
+            time * 0x1p-30);
+    windows = 0;
+    repeats = 0;
+    pushed = false;
+    openWindow(lane);
+  }
+
+  private void openWindow(Lane lane) {
+    lane.setControl(0, lane.time());
+    lane.setControl(1, 1 / window);
+    for (int i = 0; i < origin.length; i++) {
+      origin[i] = lane.state(i);
+      lane.setControl(2 + i, origin[i]);
+    }
+    lane.resetRecords();
+    lane.runTo(lane.time() + window);
+  }
+
+  /** At the end of a window: true if the state has settled, and else the next window is opened. */
+  boolean hasSettled(Lane lane, Attractor found) {
+    readWindow(lane, found);
+    boolean nearEquilibrium =
+        route.isAutonomous() && newton.findNear(slot, found.state, scales.near(found.state), NEAR);
+    if (nearEquilibrium && newton.isStable(slot)) {
+      found.readEquilibrium(newton, slot);
+      return true;
+    }
+    boolean late = lane.steps() > Math.min(STEPS_UNTIL_ROUGH, route.solver().maxSteps() / 8);
+    repeats = windows++ > 0 && repeats(found, late) ? repeats + 1 : 0;
+    if (repeats > 0 && !found.oscillates && nearEquilibrium && !pushed) {
+      pushOff(lane, found.state);
+    } else if (repeats > (late ? 0 : 1)
+        && (lane.steps() >= FEWEST_STEPS || windows > WINDOWS_AT_REST)) {
+      return true;
+    }
+    System.arraycopy(found.mean, 0, lastMean, 0, lastMean.length);
+    System.arraycopy(found.spread, 0, lastSpread, 0, lastSpread.length);
+    window *= 2;
+    openWindow(lane);
+    return false;
+  }
+
+  private void pushOff(Lane lane, double[] state) {
+    Push.along(newton.leastStableDirection(slot, state), state, state, scales);
+    for (int i = 0; i < state.length; i++) {
+      lane.setState(i, state[i]);
+    }
+    pushed = true;
+    repeats = 0;
+  }
+
+  private void readWindow(Lane lane, Attractor found) {
+    found.isEquilibrium = false;
+    for (int i = 0; i < found.mean.length; i++) {
+      found.mean[i] = lane.integral(1 + i) / lane.integral(0);
+    }
+    for (int i = 0; i < origin.length; i++) {
+      found.state[i] = lane.state(i);
+      double shift = found.mean[i] - origin[i];
+      found.spread[i] =
+          Math.sqrt(
+              Math.max(
+                  0, lane.integral(1 + found.mean.length + i) / lane.integral(0) - shift * shift));
+    }
+  }
+
+  /** A drift moves the mean by several spreads from one window to the next, so it never passes. */
+  private boolean repeats(Attractor found, boolean late) {
+    boolean repeated = true;
+    found.oscillates = false;
+    found.doubt = 0;
+    for (int i = 0; i < origin.length; i++) {
+      double size = Math.abs(found.mean[i]);
+      double spread = found.spread[i];
+      double scale = Math.max(scales.of(i), size + spread);
+      double drift = Math.abs(found.mean[i] - lastMean[i]);
+      double change = Math.max(drift, Math.abs(spread - lastSpread[i]));
+      double noise =
+          100 * (route.solver().atol() * Math.min(1, scale) + route.solver().rtol() * size);
+      boolean fading =
+          size + spread <= 2 * Push.RARE * scale
+              && size + spread <= Math.abs(lastMean[i]) + lastSpread[i];
+      if (fading || Math.max(spread, change) <= noise) {
+        continue;
+      }
+      boolean ripples =
+          late && spread <= ROUGHLY_REPEATS * scale && drift <= ROUGHLY_REPEATS * spread;
+      repeated &= ripples || change <= (late ? ROUGHLY_REPEATS : REPEATS) * spread;
+      found.oscillates = true;
+      found.doubt = Math.max(found.doubt, change / scale);
+    }
+    return repeated;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. The {@code integrate} analysis. */
+package org.ecosweep.internal.analysis.integrate;

@@ -1,0 +1,12 @@
+package org.ecosweep.internal.cli;
+
+import org.ecosweep.internal.kernel.Kernel;
+import picocli.CommandLine.Command;
+
+@Command(name = "kernel", description = "Prints the code that a study is compiled to.")
+final class KernelCommand extends StudyCommand {
+  @Override
+  void execute() {
+    out().print(Kernel.listing(plan().analysis().kernels()));
+  }
+}

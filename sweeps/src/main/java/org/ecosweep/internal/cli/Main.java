@@ -1,0 +1,98 @@
+package org.ecosweep.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import org.ecosweep.internal.model.InputError;
+import org.ecosweep.internal.results.Manifest;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Results go to standard output; progress and messages go to standard error. */
+@Command(
+    name = "ecosweep",
+    description = "Sweeps a model over many parameter sets, and writes Parquet.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      ModelsCommand.class,
+      NewCommand.class,
+      ShowCommand.class,
+      KernelCommand.class
+    })
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int INTERRUPTED = 130;
+
+  private Main() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"ecosweep " + Manifest.productVersion()};
+    }
+  }
+
+  public static void main(String[] arguments) {
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+    PrintWriter err =
+        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    System.exit(execute(out, err, arguments));
+  }
+
+  /** Returns the exit code. */
+  public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+          .execute(arguments);
+    } catch (VirtualMachineError | LinkageError e) {
+      return report(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int report(Throwable failure, PrintWriter err) {
+    if (failure instanceof InputError) {
+      err.println("error: " + failure.getMessage());
+      return BAD_INPUT;
+    }
+    if (failure instanceof InterruptedException) {
+      return INTERRUPTED;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      err.println(
+          "error: out of memory\n"
+              + "  give Java more, as with ECOSWEEP_JAVA_OPTS=-Xmx8g, or use fewer threads");
+    } else if (failure instanceof AccessDeniedException || failure instanceof NoSuchFileException) {
+      err.println(
+          "error: cannot use " + failure.getMessage() + "\n  check the path and its permissions");
+    } else if (failure instanceof IOException) {
+      err.println("error: " + failure.getMessage());
+    } else {
+      err.println(
+          "error: a fault in ecosweep: "
+              + failure
+              + "\n  please report it, with the output of the same command under ECOSWEEP_DEBUG=1");
+    }
+    if (System.getenv("ECOSWEEP_DEBUG") != null) {
+      failure.printStackTrace(err);
+    }
+    return FAILED;
+  }
+}

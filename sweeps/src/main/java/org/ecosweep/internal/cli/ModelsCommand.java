@@ -1,0 +1,36 @@
+package org.ecosweep.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Text;
+import org.ecosweep.internal.study.Catalogue;
+import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.ModelReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "models", description = "Lists the catalogue, or shows one model.")
+final class ModelsCommand extends Subcommand {
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "A model of the catalogue.")
+  private String name = "";
+
+  @Override
+  void execute() {
+    Place place = new Place("models", 0);
+    if (!name.isEmpty()) {
+      out().print(Catalogue.text(name).orElseThrow(() -> Catalogue.unknown(new Text(name, place))));
+      return;
+    }
+    List<List<String>> lines = new ArrayList<>();
+    for (String model : Catalogue.names()) {
+      lines.add(
+          List.of(
+              model,
+              ModelReader.read(ModelReader.resolve(new Entry.Scalar(model, place), Path.of("")))
+                  .description()));
+    }
+    Aligned.print(lines, "", out());
+  }
+}

@@ -1,0 +1,106 @@
+package org.ecosweep.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ecosweep.internal.model.InputError;
+import org.ecosweep.internal.model.ModelCompiler;
+import org.ecosweep.internal.model.ModelSource;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Text;
+import org.ecosweep.internal.results.Json;
+import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.ModelReader;
+import org.ecosweep.internal.study.Section;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "new", description = "Prints a commented study to start from.")
+final class NewCommand extends Subcommand {
+  private static final String TEMPLATE =
+      """
+      # %s
+      model: %s
+
+      # Fixed values, here with the model's defaults. A state's name sets its initial value.
+      set:
+      %s
+      # All combinations of these axes are run. An axis is a list or a range, such as
+      # [0.1, 0.2], {from: 0, to: 1, step: 0.01} or {from: 0.01, to: 10, points: 50, scale: log}.
+      sweep:
+        %s
+
+      analysis:
+        kind: integrate
+        t_end: 100
+        record: [final, min, max, mean]
+        # transient: 50      # leave out what comes before this time
+        # sample_every: 0.5  # also write the trajectories, to the table 'samples'
+
+      # To walk a swept parameter up and down and find the jumps, use this in its place:
+      # analysis: {kind: hysteresis, along: %s}
+
+      solver: {method: auto, rtol: 1e-8, atol: 1e-10}
+      """;
+
+  @Parameters(paramLabel = "MODEL", description = "A model of the catalogue, or a model file.")
+  private String name = "";
+
+  @Override
+  void execute() {
+    Section model = ModelReader.resolve(new Entry.Scalar(name, new Place("new", 0)), Path.of(""));
+    ModelSource source = ModelReader.read(model);
+    ModelCompiler.compile(source, List.of(), List.of());
+    List<Section.Pair> defaults = new ArrayList<>(model.section("parameters").pairs());
+    defaults.addAll(model.section("initial").pairs());
+    // A size cannot be swept, so the example is the first number that can.
+    Optional<Section.Pair> example =
+        defaults.stream()
+            .filter(
+                pair ->
+                    pair.value().plain() instanceof Number
+                        && pair.value().number() != 0
+                        && canSweep(source, pair.key()))
+            .findFirst();
+    StringBuilder settings = new StringBuilder();
+    for (Section.Pair pair : defaults) {
+      if (!example.equals(Optional.of(pair))) {
+        settings
+            .append("  # ")
+            .append(pair.key().text())
+            .append(": ")
+            .append(Json.compact(pair.value().plain()))
+            .append('\n');
+      }
+    }
+    out()
+        .print(
+            TEMPLATE.formatted(
+                source.description().isEmpty()
+                    ? "A study to start from."
+                    : source.description().replaceAll("\\s+", " "),
+                name.matches("[\\w./-]+") ? name : Json.compact(name),
+                settings,
+                example.map(NewCommand::axis).orElse("# name: [1, 2, 3]"),
+                example.map(pair -> pair.key().text()).orElse("name")));
+  }
+
+  private static boolean canSweep(ModelSource source, Text name) {
+    try {
+      return ModelCompiler.compile(source, List.of(), List.of(name)).warnings().isEmpty();
+    } catch (InputError e) {
+      return false;
+    }
+  }
+
+  private static String axis(Section.Pair pair) {
+    double value = pair.value().number();
+    return pair.key().text()
+        + ": {from: "
+        + Units.number(value / 2)
+        + ", to: "
+        + Units.number(value * 1.5)
+        + ", points: 21}";
+  }
+}

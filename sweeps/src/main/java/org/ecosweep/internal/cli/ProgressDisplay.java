@@ -1,0 +1,102 @@
+package org.ecosweep.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import org.ecosweep.internal.run.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** A bar on a terminal; elsewhere a line now and then, less often as the run goes on. */
+final class ProgressDisplay implements Progress {
+  private static final double SECONDS_UNTIL_BAR = 0.5;
+  private static final double SECONDS_UNTIL_LINE = 5;
+  private static final double MOST_SECONDS_BETWEEN_LINES = 300;
+  private static final int BAR_WIDTH = 79;
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private @Nullable ProgressBar bar;
+  private long start;
+  private long resumed;
+  private long total;
+  private double nextLine = SECONDS_UNTIL_LINE;
+  private volatile String status = "";
+
+  ProgressDisplay(PrintWriter err, boolean terminal) {
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void started(long done, long all) {
+    start = System.nanoTime();
+    resumed = done;
+    total = all;
+    if (done > 0) {
+      err.println(
+          done == all
+              ? "This result is already complete."
+              : "Resuming: "
+                  + Units.count(done)
+                  + " of "
+                  + Units.counted(all, "point")
+                  + " are there.");
+    }
+  }
+
+  @Override
+  public void advanced(long done) {
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (seconds < (terminal ? SECONDS_UNTIL_BAR : nextLine)) {
+      return;
+    }
+    double rate = (done - resumed) / seconds;
+    status =
+        rate > 0
+            ? Units.rate(rate) + ", " + Units.duration(Math.ceil((total - done) / rate)) + " left"
+            : "starting";
+    if (!terminal) {
+      err.println(Units.count(done) + " of " + Units.counted(total, "point") + ", " + status);
+      nextLine =
+          seconds + Math.min(MOST_SECONDS_BETWEEN_LINES, Math.max(SECONDS_UNTIL_LINE, seconds / 2));
+      return;
+    }
+    if (bar == null) {
+      bar =
+          new ProgressBarBuilder()
+              .setInitialMax(total)
+              .setUpdateIntervalMillis(200)
+              .setRenderer((state, width) -> render(state.getNormalizedProgress(), width))
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, BAR_WIDTH))
+              .build();
+    }
+    bar.stepTo(done);
+  }
+
+  private String render(double share, int width) {
+    int cells = width - 46;
+    int full = (int) (share * cells);
+    return String.format(
+        Locale.ROOT,
+        "%3d%% [%s%s] %s",
+        (int) (100 * share),
+        "#".repeat(full),
+        "-".repeat(cells - full),
+        status);
+  }
+
+  private void draw(String line) {
+    err.print("\r" + line + "\033[K");
+    err.flush();
+  }
+
+  @Override
+  public void ended() {
+    if (bar != null) {
+      bar.close();
+      draw("");
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.ecosweep.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.run.Plan;
+import org.ecosweep.internal.study.StudyFile;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that takes a study. */
+abstract class StudyCommand extends Subcommand {
+  enum Choice {
+    AUTO,
+    SIMD,
+    SCALAR
+  }
+
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private Path study = Path.of("");
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description =
+          "Fixes a parameter or initial value, even a swept one; or an option, as in"
+              + " analysis.t_end=50.")
+  private List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--backend",
+      paramLabel = "auto|simd|scalar",
+      description =
+          "All give the same bits. auto starts on scalar code, and moves to SIMD if the run is"
+              + " long.")
+  private Choice backend = Choice.AUTO;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  /** Compiles the study and prints its warnings. */
+  final Plan plan() {
+    if (threads < 1) {
+      throw new Place("--threads", 0)
+          .error("cannot run on " + threads + " threads", "give 1 or more");
+    }
+    StudyFile file = StudyFile.load(study);
+    for (String setting : settings) {
+      Place place = new Place("--set " + setting, 0);
+      int equals = setting.indexOf('=');
+      if (equals < 1) {
+        throw place.error("this is not NAME=VALUE", "write it as in --set K=10");
+      }
+      file = file.with(setting.substring(0, equals).strip(), setting.substring(equals + 1), place);
+    }
+    Plan plan = Plan.of(file, backend());
+    plan.warnings().forEach(warning -> err().println("warning: " + warning));
+    return plan;
+  }
+
+  final int threads() {
+    return threads;
+  }
+
+  private Backend backend() {
+    if (backend == Choice.SIMD && !Backend.auto().reason().isEmpty()) {
+      throw new Place("--backend simd", 0)
+          .error(Backend.auto().reason(), "start ecosweep with bin/ecosweep");
+    }
+    return switch (backend) {
+      case AUTO -> Backend.auto();
+      case SIMD -> Backend.simd();
+      case SCALAR -> Backend.SCALAR;
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. The command line. */
+package org.ecosweep.internal.cli;

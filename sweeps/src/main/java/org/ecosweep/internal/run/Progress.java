@@ -1,0 +1,13 @@
+package org.ecosweep.internal.run;
+
+/** Hears how a run is going, on the thread that started it. */
+public interface Progress {
+  Progress NONE = new Progress() {};
+
+  /** Work begins, with so many points already there from an earlier run. */
+  default void started(long done, long total) {}
+
+  default void advanced(long done) {}
+
+  default void ended() {}
+}

@@ -1,0 +1,99 @@
+package org.ecosweep.internal.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ecosweep.internal.design.Axis;
+
+/** Reads one axis of a sweep. */
+final class AxisReader {
+  private static final String FORMS =
+      "write a list, {from: 0, to: 1, points: 11} or {from: 0, to: 1, step: 0.1}";
+
+  private AxisReader() {}
+
+  static Axis read(Entry entry, Consumer<String> warnings) {
+    if (!(entry instanceof Section range)) {
+      if (entry.oneOrMany().isEmpty()) {
+        throw entry.place().error("this axis is empty", FORMS);
+      }
+      return Axis.of(entry.oneOrMany().stream().mapToDouble(AxisReader::listed).toArray());
+    }
+    range.allow("from", "to", "points", "step", "scale");
+    double from = range.require("from", FORMS).number();
+    double to = range.require("to", FORMS).number();
+    boolean log =
+        range
+            .find("scale")
+            .map(scale -> scale.choice(List.of("linear", "log")))
+            .orElse("")
+            .equals("log");
+    Optional<Entry> step = range.find("step");
+    if (step.isPresent() == range.find("points").isPresent() || (log && step.isPresent())) {
+      throw range
+          .place()
+          .error(
+              log
+                  ? "a log range takes 'points' and no 'step'"
+                  : "a range takes either 'points' or 'step'",
+              FORMS);
+    }
+    if (step.isPresent()) {
+      return stepped(from, to, step.get(), warnings);
+    }
+    Entry points = range.require("points", FORMS);
+    if ((points.count() == 1) != (from == to)) {
+      throw points
+          .place()
+          .error(
+              from == to
+                  ? "this range is empty: it ends where it starts"
+                  : "one point cannot hold both ends",
+              "give different ends and at least 2 points, or list the one value");
+    }
+    if (log && Math.signum(from) * Math.signum(to) <= 0) {
+      throw range
+          .place()
+          .error("a log range cannot reach or cross zero", "start it at a small positive value");
+    }
+    return log ? Axis.logarithmic(from, to, points.count()) : Axis.even(from, to, points.count());
+  }
+
+  private static double listed(Entry item) {
+    if (!(item instanceof Entry.Scalar)) {
+      throw item.mismatch(
+          "a number",
+          "an axis holds numbers; to vary an array, sweep its elements, such as B[1,2]");
+    }
+    // Read as arithmetic, 1-10 would be the one value -9.
+    if (item.text().matches("[0-9.]+ *(-|\\.\\.|:) *[0-9.]+")) {
+      throw item.mismatch("a number", FORMS);
+    }
+    return item.number();
+  }
+
+  private static Axis stepped(double from, double to, Entry entry, Consumer<String> warnings) {
+    double step = entry.number();
+    if (step == 0 || Math.signum(to - from) * Math.signum(step) < 0) {
+      throw entry
+          .place()
+          .error(
+              "a step of " + entry.text() + " never leads from " + from + " to " + to,
+              step == 0 ? "give a step that is not 0" : "change the step's sign, or swap the ends");
+    }
+    if (!((to - from) / step < 0x1p53)) {
+      throw entry.place().error("this step gives more than 9e15 values", "take a larger one");
+    }
+    Axis axis = Axis.stepped(from, to, step);
+    double last = axis.value(axis.size() - 1);
+    if (last != to) {
+      warnings.accept(
+          entry.place()
+              + ": the step does not divide the range, so the last value is "
+              + last
+              + ", not "
+              + to);
+    }
+    return axis;
+  }
+}

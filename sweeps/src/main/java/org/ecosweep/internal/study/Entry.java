@@ -1,0 +1,127 @@
+package org.ecosweep.internal.study;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.ecosweep.internal.model.InputError;
+import org.ecosweep.internal.model.ModelCompiler;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Spelling;
+import org.ecosweep.internal.model.Text;
+
+/** A value in a YAML file. Scalars stay text until their use says what they must be. */
+public sealed interface Entry permits Entry.Scalar, Entry.Sequence, Section {
+  Place place();
+
+  /** For messages. */
+  String describe();
+
+  /** As lists, maps, numbers and strings. */
+  Object plain();
+
+  /** A number, word or text. An empty one stands for YAML's null. */
+  record Scalar(String value, Place place) implements Entry {
+    private static final Pattern NUMBER =
+        Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]{1,3})?");
+
+    boolean isNumber() {
+      return NUMBER.matcher(value).matches();
+    }
+
+    @Override
+    public String describe() {
+      return value.isEmpty() ? "nothing" : "'" + value + "'";
+    }
+
+    @Override
+    public Object plain() {
+      if (value.equals("true") || value.equals("false")) {
+        return Boolean.valueOf(value);
+      }
+      if (!isNumber()) {
+        return value;
+      }
+      BigDecimal number = new BigDecimal(value).stripTrailingZeros();
+      return number.scale() < 0 && number.scale() > -16 ? number.setScale(0) : number;
+    }
+  }
+
+  record Sequence(List<Entry> entries, Place place) implements Entry {
+    @Override
+    public String describe() {
+      return "a list";
+    }
+
+    @Override
+    public Object plain() {
+      return entries.stream().map(Entry::plain).toList();
+    }
+  }
+
+  default boolean isEmpty() {
+    return this instanceof Scalar scalar && scalar.value().isEmpty();
+  }
+
+  default String text() {
+    if (this instanceof Scalar scalar && !isEmpty()) {
+      return scalar.value();
+    }
+    throw mismatch("a single value", "write one after the colon");
+  }
+
+  default Text located() {
+    return new Text(text(), place());
+  }
+
+  default Section section() {
+    if (this instanceof Section section) {
+      return section;
+    }
+    if (isEmpty()) {
+      return new Section(List.of(), place());
+    }
+    throw mismatch(
+        "keys with values",
+        "write them as {key: value, ...}, or indented on lines of their own; a colon needs a space"
+            + " after it");
+  }
+
+  /** The items of a list; a single value counts as a list of one. */
+  default List<Entry> oneOrMany() {
+    return this instanceof Sequence list ? list.entries() : isEmpty() ? List.of() : List.of(this);
+  }
+
+  default double number() {
+    double value =
+        this instanceof Scalar scalar && scalar.isNumber()
+            ? Double.parseDouble(scalar.value())
+            : Double.NaN;
+    return Double.isFinite(value) ? value : ModelCompiler.number(located());
+  }
+
+  default double positive() {
+    if (number() <= 0) {
+      throw mismatch("a positive number", "give a value above 0");
+    }
+    return number();
+  }
+
+  default long count() {
+    double value = number();
+    if (value < 1 || value != Math.rint(value) || value > 0x1p53) {
+      throw mismatch("a whole number from 1 to 9e15", "give one such as 100");
+    }
+    return (long) value;
+  }
+
+  default String choice(List<String> choices) {
+    if (!choices.contains(text())) {
+      throw place().error("unknown choice '" + text() + "'", Spelling.suggest(text(), choices));
+    }
+    return text();
+  }
+
+  default InputError mismatch(String expected, String remedy) {
+    return place().error("expected " + expected + ", found " + describe(), remedy);
+  }
+}

@@ -1,0 +1,101 @@
+package org.ecosweep.internal.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ecosweep.internal.model.ModelSource;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Setting;
+import org.ecosweep.internal.model.Text;
+import org.ecosweep.internal.model.Value;
+
+/** Finds and reads the model that a study names or holds. */
+public final class ModelReader {
+  private ModelReader() {}
+
+  /** The model's own section. A name is looked up in the catalogue, and then as a path. */
+  public static Section resolve(Entry entry, Path folder) {
+    if (entry instanceof Section inline) {
+      return inline;
+    }
+    Optional<String> listed = Catalogue.text(entry.text());
+    if (listed.isPresent()) {
+      return YamlReader.read(listed.get(), new Place("catalogue model " + entry.text(), 1))
+          .section();
+    }
+    Path file = TextFile.resolve(folder, entry.located());
+    if (!Files.exists(file) && !entry.text().matches(".*[./\\\\].*")) {
+      throw Catalogue.unknown(entry.located());
+    }
+    return YamlReader.read(TextFile.read(file, entry.place()), new Place(file.toString(), 1))
+        .section();
+  }
+
+  public static ModelSource read(Section model) {
+    model.allow("description", "parameters", "initial", "equations", "outputs");
+    List<Text> equations = new ArrayList<>();
+    for (Entry entry :
+        model
+            .require("equations", "add 'equations: |' and below it lines such as dN/dt = r*N")
+            .oneOrMany()) {
+      if (!(entry instanceof Entry.Scalar)) {
+        throw entry.mismatch(
+            "equations as text", "write 'equations: |' and below it lines such as dN/dt = r*N");
+      }
+      equations.add(entry.located());
+    }
+    return new ModelSource(
+        model.place(),
+        model
+            .find("description")
+            .filter(entry -> !entry.isEmpty())
+            .map(Entry::text)
+            .orElse("")
+            .strip(),
+        settings(model.section("parameters")),
+        settings(model.section("initial")),
+        equations,
+        model.find("outputs").map(Entry::oneOrMany).orElse(List.of()).stream()
+            .map(Entry::located)
+            .toList());
+  }
+
+  static List<Setting> settings(Section section) {
+    for (Section.Pair pair : section.pairs()) {
+      if (pair.value().isEmpty()) {
+        throw pair.key()
+            .place()
+            .error(
+                "'" + pair.key().text() + "' has no value",
+                "write name: value, with a space after the colon and a point in decimals; inside {"
+                    + " }, quote a value that holds a comma");
+      }
+    }
+    return section.pairs().stream()
+        .map(pair -> new Setting(pair.key(), value(pair.value())))
+        .toList();
+  }
+
+  private static Value value(Entry entry) {
+    if (entry instanceof Entry.Sequence list) {
+      return new Value.Items(
+          list.entries().stream().map(ModelReader::value).toList(), entry.place());
+    }
+    if (entry instanceof Section array) {
+      if (array.find("from").isPresent()) {
+        throw entry
+            .place()
+            .error("a range is not a fixed value", "move it under the study's 'sweep'");
+      }
+      String remedy = "write an array by rule as {size: [n, n], rule: \"if(i == j, -1, 0)\"}";
+      array.allow("size", "rule");
+      return new Value.Rule(
+          array.require("size", remedy).oneOrMany().stream().map(Entry::located).toList(),
+          array.require("rule", remedy).located(),
+          entry.place());
+    }
+    return new Value.Formula(entry.text(), entry.place());
+  }
+}

@@ -1,0 +1,54 @@
+package org.ecosweep.internal.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.ecosweep.internal.ode.Solver;
+
+/** Reads a study's {@code solver} section. */
+final class SolverReader {
+  /** Below this, rounding errors are larger than the tolerance. */
+  private static final double FINEST_RTOL = 1e-15;
+
+  private SolverReader() {}
+
+  static Solver read(Section section) {
+    section.allow("method", "rtol", "atol", "dt", "max_steps");
+    List<String> names =
+        Arrays.stream(Solver.Method.values())
+            .map(method -> method.name().toLowerCase(Locale.ROOT))
+            .toList();
+    Solver.Method method =
+        Solver.Method.values()[
+            names.indexOf(section.find("method").map(entry -> entry.choice(names)).orElse("auto"))];
+    Solver defaults = Solver.DEFAULT;
+    if (method == Solver.Method.RK4) {
+      defaults = Solver.rk4(section.require("dt", "give rk4 its step, as in dt: 0.01").positive());
+    } else if (section.find("dt").isPresent()) {
+      throw section
+          .require("dt", "")
+          .place()
+          .error("only rk4 takes a fixed step", "add method: rk4, or remove dt");
+    }
+    return new Solver(
+        method,
+        section.find("rtol").map(SolverReader::rtol).orElse(defaults.rtol()),
+        section.find("atol").map(SolverReader::atol).orElse(defaults.atol()),
+        defaults.dt(),
+        section.find("max_steps").map(Entry::count).orElse(defaults.maxSteps()));
+  }
+
+  private static double rtol(Entry entry) {
+    if (entry.number() < FINEST_RTOL || entry.number() >= 1) {
+      throw entry.mismatch("an rtol from 1e-15 to below 1", "the default is 1e-8");
+    }
+    return entry.number();
+  }
+
+  private static double atol(Entry entry) {
+    if (entry.number() < 0) {
+      throw entry.mismatch("an atol of 0 or more", "the default is 1e-10");
+    }
+    return entry.number();
+  }
+}

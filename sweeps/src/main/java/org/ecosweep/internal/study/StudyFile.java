@@ -1,0 +1,107 @@
+package org.ecosweep.internal.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ecosweep.internal.design.Axis;
+import org.ecosweep.internal.design.Grid;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.ModelCompiler;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Text;
+import org.ecosweep.internal.ode.Solver;
+
+/**
+ * A study as written, with its model put in place.
+ *
+ * @param name names the result's folder
+ */
+public record StudyFile(String name, Section root) {
+  private static final Pattern OPTION = Pattern.compile("(analysis|solver)\\.(.+)");
+
+  /** The study, checked but for its analysis's options. */
+  public record Checked(
+      Model model, Grid grid, Solver solver, Section analysis, List<String> warnings) {}
+
+  public static StudyFile load(Path file) {
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return parse(
+        name,
+        TextFile.read(file, new Place(file.toString(), 0)),
+        new Place(file.toString(), 1),
+        file.resolveSibling(""));
+  }
+
+  /** Paths in the text are relative to the folder. */
+  public static StudyFile parse(String name, String text, Place place, Path folder) {
+    Section root = YamlReader.read(text, place).section();
+    if (root.find("equations").isPresent()) {
+      throw place.error(
+          "this is a model, not a study", "make a study for it: ecosweep new " + place.source());
+    }
+    root.allow("description", "model", "set", "sweep", "analysis", "solver");
+    Entry model =
+        root.require("model", "name one, as in model: budworm; 'ecosweep models' lists them");
+    return new StudyFile(
+        name, root.with(new Text("model", model.place()), ModelReader.resolve(model, folder)));
+  }
+
+  /**
+   * With one value replaced: a parameter or initial value, which then is no longer swept, or an
+   * option such as {@code analysis.t_end}. The value is YAML.
+   */
+  public StudyFile with(String key, String value, Place place) {
+    Entry entry = YamlReader.read(value, place);
+    Matcher option = OPTION.matcher(key);
+    String section = option.matches() ? option.group(1) : "set";
+    Section changed =
+        root.with(
+            new Text(section, place),
+            root.section(section)
+                .with(new Text(option.matches() ? option.group(2) : key, place), entry));
+    if (root.section("sweep").find(key).isPresent()) {
+      changed = changed.with(new Text("sweep", place), root.section("sweep").without(key));
+    }
+    return new StudyFile(name, changed);
+  }
+
+  public Checked check() {
+    List<String> warnings = new ArrayList<>();
+    Section sweep = root.section("sweep");
+    Model model =
+        ModelCompiler.compile(
+            ModelReader.read(root.section("model")),
+            ModelReader.settings(root.section("set")),
+            sweep.pairs().stream().map(Section.Pair::key).toList());
+    warnings.addAll(model.warnings());
+    List<Axis> axes =
+        sweep.pairs().stream().map(pair -> AxisReader.read(pair.value(), warnings::add)).toList();
+    if (axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b) > 9e18) {
+      throw sweep.place().error("the sweep has more than 9e18 points", "use fewer axes or values");
+    }
+    Grid grid = new Grid(model.inputs().stream().map(Model.Input::name).toList(), axes);
+    Entry analysis =
+        root.require(
+            "analysis", "say what to compute, as in analysis: {kind: integrate, t_end: 100}");
+    if (analysis instanceof Entry.Scalar) {
+      throw analysis.mismatch(
+          "a kind and its options", "write it as in analysis: {kind: integrate, t_end: 100}");
+    }
+    return new Checked(
+        model, grid, SolverReader.read(root.section("solver")), analysis.section(), warnings);
+  }
+
+  /** What decides the result: the study without its descriptions and empty sections. */
+  public Map<String, Object> essence() {
+    Section bare =
+        root.without("description")
+            .with(new Text("model", root.place()), root.section("model").without("description"));
+    Map<String, Object> essence = new TreeMap<>(bare.plain());
+    essence.values().removeIf(value -> value.equals("") || value.equals(Map.of()));
+    return essence;
+  }
+}
