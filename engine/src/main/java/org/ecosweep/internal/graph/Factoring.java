@@ -85,15 +85,13 @@ public final class Factoring {
     return !isSign(term.steady()) && !term.varying().is(1);
   }
 
-  /** Two products are left unfused, so that equal ones cancel exactly. */
+  /** Two scaled terms are left unfused, so that equal ones cancel exactly. */
   private static Node sum(Product a, Product b, boolean subtract) {
-    if (isScaled(b) && !isScaled(a) && a.varying().op() != Op.MULTIPLY) {
+    if (isScaled(b) && !isScaled(a)) {
       return b.varying().fma(subtract ? b.steady().negated() : b.steady(), a.value());
     }
-    if (isScaled(a)
-        && !isScaled(b)
-        && b.varying().op() != Op.MULTIPLY
-        && (!subtract || b.varying().is(1))) {
+    if (isScaled(a) && !isScaled(b) && (!subtract || b.varying().is(1))) {
+
       return a.varying().fma(a.steady(), subtract ? b.value().negated() : b.value());
     }
     return subtract ? a.value().minus(b.value()) : a.value().plus(b.value());

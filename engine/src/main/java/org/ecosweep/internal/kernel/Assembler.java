@@ -20,8 +20,9 @@ final class Assembler extends ClassLoader {
   private static final int END = 3;
   private static final int ROWS = 4;
   private static final int CONSTANTS = 5;
-  private static final int FIRST_LOCAL = 6;
-  private static final String OBJECT = "java/lang/Object";
+  private static final int BOUNDED_LANE = 6;
+  private static final int FIRST_LOCAL = 7;
+  private static final String PARENT = Type.getInternalName(Loop.class);
 
   private int loops;
 
@@ -29,21 +30,15 @@ final class Assembler extends ClassLoader {
     super(Loop.class.getClassLoader());
   }
 
-  synchronized Loop assemble(String routine, Template template, int width) {
+  synchronized Loop assemble(String routine, Template template, int width, int vectors) {
     String name = routine + "_" + loops++ + (width == 1 ? "_scalar" : "_simd");
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    writer.visit(
-        Opcodes.V17,
-        Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
-        name,
-        null,
-        OBJECT,
-        new String[] {Type.getInternalName(Loop.class)});
+    writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, PARENT, null);
     writeConstructor(writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null));
     writeLoop(
         writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([DII[I[D)V", null, null),
-        Dialect.body(template, width),
-        width);
+        Dialect.body(template, width, vectors),
+        width * vectors);
     byte[] bytes = writer.toByteArray();
     try {
       return defineClass(name, bytes, 0, bytes.length)
@@ -57,12 +52,12 @@ final class Assembler extends ClassLoader {
 
   private static void writeConstructor(MethodVisitor code) {
     code.visitVarInsn(Opcodes.ALOAD, 0);
-    code.visitMethodInsn(Opcodes.INVOKESPECIAL, OBJECT, "<init>", "()V", false);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
   }
 
-  private static void writeLoop(MethodVisitor code, List<Operand.Call> body, int width) {
+  private static void writeLoop(MethodVisitor code, List<Operand.Call> body, int stride) {
     Label top = new Label();
     Label done = new Label();
     code.visitLabel(top);
@@ -70,6 +65,11 @@ final class Assembler extends ClassLoader {
     code.visitVarInsn(Opcodes.ILOAD, LANE);
     code.visitVarInsn(Opcodes.ILOAD, END);
     code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
+    // This also proves that lane + row cannot overflow, so the row becomes part of the address.
+    code.visitVarInsn(Opcodes.ILOAD, LANE);
+    code.visitIntInsn(Opcodes.SIPUSH, Layout.LANES - 1);
+    code.visitInsn(Opcodes.IAND);
+    code.visitVarInsn(Opcodes.ISTORE, BOUNDED_LANE);
     for (Operand.Call call : body) {
       call.arguments().forEach(argument -> push(code, argument));
       Method method = call.method();
@@ -85,7 +85,7 @@ final class Assembler extends ClassLoader {
         access(code, call, Opcodes.ISTORE);
       }
     }
-    code.visitIincInsn(LANE, width);
+    code.visitIincInsn(LANE, stride);
     code.visitJumpInsn(Opcodes.GOTO, top);
     code.visitLabel(done);
     code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
@@ -114,9 +114,11 @@ final class Assembler extends ClassLoader {
       lookUp(code, CONSTANTS, constant.slot(), Opcodes.DALOAD);
     } else {
       code.visitVarInsn(Opcodes.ALOAD, BLOCK);
-      code.visitVarInsn(Opcodes.ILOAD, LANE);
+      code.visitVarInsn(Opcodes.ILOAD, BOUNDED_LANE);
       if (operand instanceof Operand.TableRow row) {
         lookUp(code, ROWS, row.slot(), Opcodes.IALOAD);
+        code.visitInsn(Opcodes.IADD);
+        code.visitLdcInsn(row.lanesOn());
       } else {
         code.visitLdcInsn(((Operand.Row) operand).offset());
       }

@@ -2,29 +2,53 @@ package org.ecosweep.internal.kernel;
 
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Turns a template into the calls of one loop body. */
 abstract class Dialect {
   private static final Map<List<Object>, Method> METHODS = new ConcurrentHashMap<>();
 
-  private final List<Operand.Call> calls = new ArrayList<>();
+  /**
+   * Two vectors' operations, interleaved, keep the processor busy while each waits for a result.
+   */
+  static final int INTERLEAVED = 2;
 
-  /** The body of the loop over lanes, in vectors of so many lanes, or scalar for 1. */
-  static List<Operand.Call> body(Template template, int width) {
-    Dialect dialect = width == 1 ? new ScalarDialect() : new VectorDialect(width);
+  private final List<Operand.Call> calls;
+
+  Dialect(List<Operand.Call> calls) {
+    this.calls = calls;
+  }
+
+  /** The body of the loop over lanes: so many vectors of that width, or scalar for a width of 1. */
+  static List<Operand.Call> body(Template template, int width, int vectors) {
+    List<Operand.Call> calls = new ArrayList<>();
+    Map<Operand, Operand> broadcasts = new HashMap<>();
+    List<Dialect> dialects =
+        Stream.<Dialect>generate(
+                () ->
+                    width == 1
+                        ? new ScalarDialect(calls)
+                        : new VectorDialect(calls, broadcasts, width))
+            .limit(vectors)
+            .toList();
     for (Segment.Instruction instruction : template.shape()) {
-      switch (instruction.kind()) {
-        case LOAD -> dialect.load(template.row(instruction.slot()));
-        case CONSTANT -> dialect.constant(template.constant(instruction.slot()));
-        case COMPUTE -> dialect.compute(instruction);
-        case STORE ->
-            dialect.store(instruction.operands().get(0), template.row(instruction.slot()));
+      for (int vector = 0; vector < vectors; vector++) {
+        Dialect dialect = dialects.get(vector);
+        switch (instruction.kind()) {
+          case LOAD -> dialect.load(template.row(instruction.slot(), vector * width));
+          case CONSTANT -> dialect.constant(template.constant(instruction.slot()));
+          case COMPUTE -> dialect.compute(instruction);
+          case STORE ->
+              dialect.store(
+                  instruction.operands().get(0), template.row(instruction.slot(), vector * width));
+        }
       }
     }
-    return dialect.calls;
+    return calls;
   }
 
   // Each of the four defines the next value, which later instructions name by its place.

@@ -16,6 +16,7 @@ public final class Kernel {
   private final Backend backend;
   private final Pass[][] passes;
   private final Assembler assembler = new Assembler();
+  private final List<VectorLoop> vectorLoops = new ArrayList<>();
   private volatile boolean simd;
 
   Kernel(Layout layout, List<Routine> routines, List<List<Segment>> segments, Backend backend) {
@@ -27,7 +28,7 @@ public final class Kernel {
       passes[routine.index()] = assemble(routine, segments.get(routine.index()));
     }
     if (backend.eager()) {
-      vectorLoops().forEach((loop, users) -> users.forEach(pass -> pass.widen(loop)));
+      vectorLoops().forEach(VectorLoop::install);
       simd = true;
     }
   }
@@ -39,32 +40,43 @@ public final class Kernel {
     for (int i = 0; i < result.length; i++) {
       Loop loop =
           loops.computeIfAbsent(
-              templates.get(i), template -> assembler.assemble(routine.name(), template, 1));
+              templates.get(i), template -> assembler.assemble(routine.name(), template, 1, 1));
       result[i] = new Pass(templates.get(i), segments.get(i), loop);
     }
     return result;
   }
 
-  private Map<Loop, List<Pass>> vectorLoops() {
-    Map<Template, Loop> loops = new HashMap<>();
-    Map<Loop, List<Pass>> users = new LinkedHashMap<>();
-    for (Routine routine : routines) {
-      for (Pass pass : routine.wide() ? passes[routine.index()] : new Pass[0]) {
-        Loop loop =
-            loops.computeIfAbsent(
-                pass.template(),
-                template -> assembler.assemble(routine.name(), template, backend.lanes()));
-        users.computeIfAbsent(loop, key -> new ArrayList<>()).add(pass);
+  private synchronized List<VectorLoop> vectorLoops() {
+    if (vectorLoops.isEmpty()) {
+      Map<Template, VectorLoop> loops = new LinkedHashMap<>();
+      for (Routine routine : routines) {
+        for (Pass pass : routine.wide() ? passes[routine.index()] : new Pass[0]) {
+          loops
+              .computeIfAbsent(
+                  pass.template(),
+                  template ->
+                      new VectorLoop(
+                          vectors ->
+                              assembler.assemble(
+                                  routine.name(), template, backend.lanes(), vectors)))
+              .serve(pass);
+        }
       }
+      vectorLoops.addAll(loops.values());
     }
-    return users;
+    return vectorLoops;
   }
 
-  /** Moves to SIMD code as the JIT compiles it, while other threads go on using the kernel. */
-  public void warmUp(BooleanSupplier stillWanted) {
-    if (!simd && backend.width() != 1) {
-      simd = WarmUp.run(vectorLoops(), layout, stillWanted);
+  /**
+   * Moves to SIMD code as the JIT compiles it, while other threads go on using the kernel. Returns
+   * whether all of it is compiled.
+   */
+  public boolean warmUp(BooleanSupplier stillWanted) {
+    boolean warm = backend.width() != 1 && WarmUp.run(vectorLoops(), layout, stillWanted);
+    if (warm) {
+      simd = true;
     }
+    return warm;
   }
 
   /** The bits of a vector if whole blocks now run on SIMD code, and else 0. */
@@ -88,6 +100,15 @@ public final class Kernel {
   /** Runs the first lanes, and the idle ones that share a vector with the last of them. */
   public void runBlock(Routine routine, double[] block, int lanes) {
     run(passes[routine.index()], true, block, 0, lanes);
+  }
+
+  /** As {@link #runBlock}, so many times. */
+  public void repeatBlock(Routine routine, double[] block, int lanes, int times) {
+    // Loops take their lane modulo the block, so a routine of one loop can go round in one call.
+    boolean wraps = passes[routine.index()].length == 1 && lanes > LANES - Layout.WIDEST;
+    for (int done = 0; done < times; done += wraps ? times : 1) {
+      runBlock(routine, block, wraps ? times * LANES : lanes);
+    }
   }
 
   private static void run(Pass[] routine, boolean wide, double[] block, int from, int to) {

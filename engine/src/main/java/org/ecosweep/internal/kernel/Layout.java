@@ -46,6 +46,6 @@ final class Layout {
   }
 
   double[] newBlock() {
-    return new double[Math.max(Integer.getInteger("pin", PINNED_LENGTH), offset(rowCount))];
+    return new double[Math.max(PINNED_LENGTH, offset(rowCount))];
   }
 }

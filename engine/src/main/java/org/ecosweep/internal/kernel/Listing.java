@@ -77,8 +77,9 @@ final class Listing {
         "  static void "
             + names.get(template)
             + "(double[] m, int from, int to, int[] rows, double[] constants) {");
-    line("    for (int i = from; i < to; i += " + width + ") {");
-    Dialect.body(template, width).forEach(call -> line("      " + statement(call)));
+    int vectors = width == 1 ? 1 : Dialect.INTERLEAVED;
+    line("    for (int i = from; i < to; i += " + width * vectors + ") {");
+    Dialect.body(template, width, vectors).forEach(call -> line("      " + statement(call)));
     line("    }");
     line("  }");
   }
@@ -120,7 +121,7 @@ final class Listing {
     } else if (operand instanceof Operand.TableConstant constant) {
       return "constants[" + constant.slot() + "]";
     } else if (operand instanceof Operand.TableRow row) {
-      return "m, i + rows[" + row.slot() + "]";
+      return "m, i + rows[" + row.slot() + "] + " + row.lanesOn();
     }
     return "m, i + " + ((Operand.Row) operand).offset();
   }

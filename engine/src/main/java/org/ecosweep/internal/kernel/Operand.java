@@ -17,7 +17,7 @@ sealed interface Operand {
   /** Two arguments: the block, and the index of the current lane in a row. */
   record Row(int offset, String name) implements Operand {}
 
-  record TableRow(int slot) implements Operand {}
+  record TableRow(int slot, int lanesOn) implements Operand {}
 
   record TableConstant(int slot) implements Operand {}
 }

@@ -11,6 +11,10 @@ import org.ecosweep.internal.graph.ScalarOps;
 final class ScalarDialect extends Dialect {
   private final List<Operand> values = new ArrayList<>();
 
+  ScalarDialect(List<Operand.Call> calls) {
+    super(calls);
+  }
+
   @Override
   void load(Operand row) {
     values.add(call(ScalarOps.class, "load", List.of(double[].class, int.class), List.of(row)));

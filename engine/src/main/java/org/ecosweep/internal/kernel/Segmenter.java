@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  * runs fifty times slower. Segments stay below that size with the JVM's default flags.
  */
 final class Segmenter {
-  private static final int MAX_CALLS = Integer.getInteger("calls", 100);
+  private static final int MAX_CALLS = 100;
+
+  /**
+   * Passing values through rows is dear for a routine that nearly fits, so it may go nearer the
+   * edge.
+   */
+  private static final int MAX_CALLS_IF_WHOLE = 132;
 
   /** Computes the value, or with a row stores it. */
   private record Action(Node value, @Nullable Node row) {
@@ -48,7 +54,10 @@ final class Segmenter {
     this.homes = new HashMap<>(rows);
     order(items);
     for (int start = 0; start < actions.size(); ) {
-      int end = cut(start);
+      int end =
+          start == 0 && cut(0, MAX_CALLS_IF_WHOLE) == actions.size()
+              ? actions.size()
+              : cut(start, MAX_CALLS);
       segments.add(new Writer().write(start, end));
       start = end;
     }
@@ -111,7 +120,7 @@ final class Segmenter {
   }
 
   /** Ends a segment after a stage if it can, and else where the fewest values are in flight. */
-  private int cut(int start) {
+  private int cut(int start, int limit) {
     Set<Node> present = new HashSet<>();
     Set<Node> inFlight = new HashSet<>();
     int calls = 0;
@@ -120,29 +129,34 @@ final class Segmenter {
     for (int i = start; i < actions.size(); i++) {
       Action action = actions.get(i);
       for (Node read : action.reads()) {
-        calls += present.add(read) ? 1 : 0;
+        calls += !present.add(read) ? 0 : read.isConstant() ? 1 : cost(read);
         if (action.row() != null || lastRead.getOrDefault(read, -1) == i) {
           inFlight.remove(read);
         }
       }
-      calls += action.value().op().isBitwise() ? 2 : 1;
+      calls += cost(action.value());
       if (action.row() == null) {
         present.add(action.value());
         inFlight.add(action.value());
       }
-      if (calls + inFlight.size() > MAX_CALLS) {
+      if (calls + Dialect.INTERLEAVED * inFlight.size() > limit) {
         return best;
       }
       int cost =
-          stageEnds.contains(action) && calls > MAX_CALLS / 3
+          stageEnds.contains(action) && calls > limit / 3
               ? -1
-              : calls > MAX_CALLS / 2 ? inFlight.size() : Integer.MAX_VALUE;
+              : calls > limit / 2 ? inFlight.size() : Integer.MAX_VALUE;
       if (cost <= fewest) {
         fewest = cost;
         best = i + 1;
       }
     }
     return actions.size();
+  }
+
+  /** The calls to compute, load or store a value; masks and longs may need a conversion too. */
+  private static int cost(Node value) {
+    return Dialect.INTERLEAVED + (value.op().isBitwise() || value.op().isTruth() ? 1 : 0);
   }
 
   /** Writes one segment. */

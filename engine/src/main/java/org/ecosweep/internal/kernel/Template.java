@@ -12,7 +12,7 @@ import java.util.Map;
  */
 final class Template {
   /** Up to this many segments, a method for each is faster and still quick to compile. */
-  private static final int UNSHARED_SEGMENTS = Integer.getInteger("unshared", 16);
+  private static final int UNSHARED_SEGMENTS = 24;
 
   private final List<Segment> segments = new ArrayList<>();
   private final Layout layout;
@@ -44,14 +44,15 @@ final class Template {
     return segments.size() > 1;
   }
 
-  Operand row(int slot) {
+  /** The row, so many lanes on from the current one. */
+  Operand row(int slot, int lanesOn) {
     int row = segments.get(0).rows().get(slot);
     for (Segment segment : segments) {
       if (segment.rows().get(slot) != row) {
-        return new Operand.TableRow(slot);
+        return new Operand.TableRow(slot, lanesOn);
       }
     }
-    return new Operand.Row(Layout.offset(row), layout.name(row));
+    return new Operand.Row(Layout.offset(row) + lanesOn, layout.name(row));
   }
 
   Operand constant(int slot) {

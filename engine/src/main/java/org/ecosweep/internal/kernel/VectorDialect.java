@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /**
  * Calls of the Vector API. A value is held as doubles, as longs or as a mask, and converted only
@@ -28,9 +27,11 @@ final class VectorDialect extends Dialect {
   private final String speciesName;
   private final List<Map<Form, Operand>> values = new ArrayList<>();
   private final Map<Integer, Operand> constants = new HashMap<>();
-  private final Map<Operand.Literal, Operand> broadcasts = new HashMap<>();
+  private final Map<Operand, Operand> broadcasts;
 
-  VectorDialect(int width) {
+  VectorDialect(List<Operand.Call> calls, Map<Operand, Operand> broadcasts, int width) {
+    super(calls);
+    this.broadcasts = broadcasts;
     speciesName = "SPECIES_" + width * Double.SIZE;
   }
 
@@ -66,22 +67,18 @@ final class VectorDialect extends Dialect {
   void compute(Segment.Instruction instruction) {
     List<Integer> of = instruction.operands();
     switch (instruction.op()) {
-      case ADD -> plain(Form.DOUBLES, "add", of);
-      case SUBTRACT -> plain(Form.DOUBLES, "sub", of);
-      case MULTIPLY -> plain(Form.DOUBLES, "mul", of);
-      case DIVIDE -> plain(Form.DOUBLES, "div", of);
-      case FMA -> plain(Form.DOUBLES, "fma", of);
-      case NEGATE -> plain(Form.DOUBLES, "neg", of);
-      case ABS -> plain(Form.DOUBLES, "abs", of);
-      case SQRT -> plain(Form.DOUBLES, "sqrt", of);
-      case MIN -> plain(Form.DOUBLES, "min", of);
-      case MAX -> plain(Form.DOUBLES, "max", of);
+      case ADD -> lanewise(Form.DOUBLES, "ADD", of);
+      case SUBTRACT -> lanewise(Form.DOUBLES, "SUB", of);
+      case MULTIPLY -> lanewise(Form.DOUBLES, "MUL", of);
+      case DIVIDE -> lanewise(Form.DOUBLES, "DIV", of);
+      case NEGATE -> lanewise(Form.DOUBLES, "NEG", of);
+      case FMA, ABS, SQRT, MIN, MAX -> lanewise(Form.DOUBLES, instruction.op().name(), of);
       case LESS -> comparison("LT", of);
       case LESS_EQUAL -> comparison("LE", of);
       case EQUAL -> comparison("EQ", of);
       case NOT_EQUAL -> comparison("NE", of);
-      case AND -> plain(Form.MASK, "and", of);
-      case OR -> plain(Form.MASK, "or", of);
+      case AND -> logical("and", of);
+      case OR -> logical("or", of);
       case SELECT ->
           define(
               Form.DOUBLES,
@@ -89,14 +86,12 @@ final class VectorDialect extends Dialect {
                   as(Form.DOUBLES, of.get(2)),
                   as(Form.DOUBLES, of.get(1)),
                   as(Form.MASK, of.get(0))));
-      case BITS_AND -> plain(Form.LONGS, "and", of);
-      case BITS_ADD -> plain(Form.LONGS, "add", of);
-      case BITS_SUBTRACT -> plain(Form.LONGS, "sub", of);
-      case BITS_XOR -> lanewise("XOR", of.get(0), vector, as(Form.LONGS, of.get(1)));
-      case SHIFT_LEFT ->
-          lanewise("LSHL", of.get(0), long.class, new Operand.Literal((long) instruction.slot()));
-      case SHIFT_RIGHT ->
-          lanewise("LSHR", of.get(0), long.class, new Operand.Literal((long) instruction.slot()));
+      case BITS_AND -> lanewise(Form.LONGS, "AND", of);
+      case BITS_ADD -> lanewise(Form.LONGS, "ADD", of);
+      case BITS_SUBTRACT -> lanewise(Form.LONGS, "SUB", of);
+      case BITS_XOR -> lanewise(Form.LONGS, "XOR", of);
+      case SHIFT_LEFT -> shift("LSHL", of.get(0), instruction.slot());
+      case SHIFT_RIGHT -> shift("LSHR", of.get(0), instruction.slot());
       default -> throw new IllegalStateException(instruction.op() + " is not a basic operation");
     }
   }
@@ -105,23 +100,41 @@ final class VectorDialect extends Dialect {
     values.add(new EnumMap<>(Map.of(form, value)));
   }
 
-  private void plain(Form form, String name, List<Integer> operands) {
-    Class<?> owner = form == Form.DOUBLES ? doubles : form == Form.LONGS ? longs : mask;
-    List<Class<?>> parameters =
-        Collections.nCopies(operands.size() - 1, form == Form.MASK ? mask : vector);
-    define(
-        form,
-        call(owner, name, parameters, operands.stream().map(place -> as(form, place)).toList()));
+  /**
+   * Not add, mul and their like: those are final, so the JIT would learn the vector's class from a
+   * profile inside the JDK, which may be missing, and not from ours.
+   */
+  private void lanewise(Form form, String operator, List<Integer> operands) {
+    List<Operand> arguments =
+        new ArrayList<>(operands.stream().map(place -> as(form, place)).toList());
+    arguments.add(1, field(operators, operator));
+    List<Class<?>> parameters = new ArrayList<>(Collections.nCopies(operands.size(), vector));
+    parameters.set(
+        0,
+        VectorModule.type(
+            "VectorOperators$" + List.of("Unary", "Binary", "Ternary").get(operands.size() - 1)));
+    define(form, call(form == Form.DOUBLES ? doubles : longs, "lanewise", parameters, arguments));
   }
 
-  private void lanewise(String operator, int left, Class<?> rightType, Operand right) {
+  private void shift(String operator, int place, long count) {
     define(
         Form.LONGS,
         call(
             longs,
             "lanewise",
-            List.of(VectorModule.type("VectorOperators$Binary"), rightType),
-            List.of(as(Form.LONGS, left), field(operators, operator), right)));
+            List.of(VectorModule.type("VectorOperators$Binary"), long.class),
+            List.of(
+                as(Form.LONGS, place), field(operators, operator), new Operand.Literal(count))));
+  }
+
+  private void logical(String name, List<Integer> operands) {
+    define(
+        Form.MASK,
+        call(
+            mask,
+            name,
+            List.of(mask),
+            List.of(as(Form.MASK, operands.get(0)), as(Form.MASK, operands.get(1)))));
   }
 
   private void comparison(String operator, List<Integer> operands) {
@@ -158,13 +171,10 @@ final class VectorDialect extends Dialect {
     }
     if (form == Form.LONGS) {
       if (constant instanceof Operand.Literal literal) {
-        Operand bits =
-            new Operand.Literal(Double.doubleToRawLongBits(literal.value().doubleValue()));
-        return call(
+        return broadcast(
             longs,
-            "broadcast",
-            List.of(species, long.class),
-            List.of(field(longs, speciesName), bits));
+            long.class,
+            new Operand.Literal(Double.doubleToRawLongBits(literal.value().doubleValue())));
       }
       return call(doubles, "reinterpretAsLongs", List.of(), List.of(as(Form.DOUBLES, place)));
     }
@@ -181,16 +191,18 @@ final class VectorDialect extends Dialect {
   }
 
   private Operand broadcast(Operand value) {
-    Supplier<Operand> fresh =
-        () ->
+    return broadcast(doubles, double.class, value);
+  }
+
+  private Operand broadcast(Class<?> owner, Class<?> element, Operand value) {
+    return broadcasts.computeIfAbsent(
+        value,
+        key ->
             call(
-                doubles,
+                owner,
                 "broadcast",
-                List.of(species, double.class),
-                List.of(field(doubles, speciesName), value));
-    return value instanceof Operand.Literal literal
-        ? broadcasts.computeIfAbsent(literal, key -> fresh.get())
-        : fresh.get();
+                List.of(species, element),
+                List.of(field(owner, speciesName), value)));
   }
 
   private static Operand field(Class<?> owner, String name) {

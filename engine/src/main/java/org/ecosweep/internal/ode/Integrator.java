@@ -50,28 +50,43 @@ public final class Integrator {
       if (round % ROUNDS_BETWEEN_INTERRUPT_CHECKS == 0 && Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
-      if (ode.stride != null) {
-        ode.stride.take(kernel, block, lanes, active);
-      }
-      kernel.runBlock(ode.step, block, active);
-      for (int column = nextNeedy(active); column >= 0; column = nextNeedy(column)) {
-        if (!attend(lanes[column], course) && !fill(lanes[column], course)) {
-          retire(column);
-        }
+      advance(course);
+    }
+  }
+
+  /** A method of its own, so that the JIT compiles it as one and not as a loop in progress. */
+  private void advance(Course course) {
+    if (ode.stride != null) {
+      ode.stride.take(kernel, block, lanes, active);
+    }
+    kernel.runBlock(ode.step, block, active);
+    for (int column = nextNeedy(active); column >= 0; column = nextNeedy(column)) {
+      if (!attend(lanes[column], course) && !fill(lanes[column], course)) {
+        retire(column);
       }
     }
   }
 
   /** The highest column below the given one that needs attention, or -1. */
   private int nextNeedy(int below) {
-    double[] values = block;
     int offset = rows.attention.offset();
-    for (int index = offset + below - 1; index >= offset; index--) {
-      if (Double.doubleToRawLongBits(values[index]) != 0) {
+    int index = offset + below;
+    while (index - 8 >= offset && (anyOfFour(index - 8) | anyOfFour(index - 4)) == 0) {
+      index -= 8;
+    }
+    while (--index >= offset) {
+      if (block[index] != 0) {
         return index - offset;
       }
     }
     return -1;
+  }
+
+  private long anyOfFour(int first) {
+    return Double.doubleToRawLongBits(block[first])
+        | Double.doubleToRawLongBits(block[first + 1])
+        | Double.doubleToRawLongBits(block[first + 2])
+        | Double.doubleToRawLongBits(block[first + 3]);
   }
 
   private boolean fill(Lane lane, Course course) {

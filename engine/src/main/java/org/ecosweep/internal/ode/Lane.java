@@ -76,8 +76,8 @@ public final class Lane {
 
   /** Says how small a state's values that matter are, so that the tolerance does not hide them. */
   public void setScale(int index, double scale) {
-    double atol = ode.solver.atol() * (scale > 0 ? Math.min(1, scale / SMALL_START) : 1);
-    set(rows.tolerances[index], Math.max(atol, Double.MIN_NORMAL));
+    double atol = ode.solver.atol() * (scale > 0 && scale < SMALL_START ? scale / SMALL_START : 1);
+    set(rows.tolerances[index], atol > Double.MIN_NORMAL ? atol : Double.MIN_NORMAL);
   }
 
   /** Starts the extrema and the integrals afresh. */

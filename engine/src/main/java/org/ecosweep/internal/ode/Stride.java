@@ -19,7 +19,7 @@ final class Stride {
   private static final int LONGEST = 2048;
 
   private final StepRows rows;
-  private final double dt;
+  private final double perTime;
   private final Routine careful;
   private final Routine bare;
   private final Routine finish;
@@ -27,7 +27,7 @@ final class Stride {
 
   Stride(KernelBuilder builder, Dynamics dynamics, FixedControl control, Routine careful) {
     this.rows = control.rows();
-    this.dt = control.dt();
+    this.perTime = 1 / control.dt();
     this.careful = careful;
     firstTick = builder.row("first tick");
     Row[] ends = StepRows.ends(rows.values);
@@ -37,7 +37,7 @@ final class Stride {
 
     bare = builder.blockRoutine("stride");
     Scheme.Start start =
-        new Scheme.Start(time, values, rates, time.graph().constant(dt), control.tick(1));
+        new Scheme.Start(time, values, rates, time.graph().constant(control.dt()), control.tick(1));
     List<Node> next = Tableau.RK4.step(dynamics, start, stage -> {}).values();
     Set<Node> needed = new HashSet<>(Walk.order(next));
     bare.stage(rates);
@@ -54,15 +54,14 @@ final class Stride {
 
   /** Takes as many steps as all the lanes can. */
   void take(Kernel kernel, double[] block, Lane[] lanes, int active) {
-    double count = LONGEST;
+    long count = LONGEST;
     for (int i = 0; i < active && count >= SHORTEST; i++) {
       Lane lane = lanes[i];
       double untilAlert =
-          (lane.get(rows.alertTime) - lane.get(rows.origin)) / dt - lane.get(rows.ticks);
+          (lane.get(rows.alertTime) - lane.get(rows.origin)) * perTime - lane.get(rows.ticks);
+      double untilBudget = lane.get(rows.alertSteps) - lane.get(rows.steps);
       count =
-          Math.min(
-              count,
-              Math.min(untilAlert - 0.5, lane.get(rows.alertSteps) - lane.get(rows.steps) - 1));
+          Math.min(count, (long) (untilAlert < untilBudget ? untilAlert - 0.5 : untilBudget - 1));
     }
     if (count < SHORTEST) {
       return;
@@ -71,9 +70,7 @@ final class Stride {
       lanes[i].markStart();
       lanes[i].set(firstTick, lanes[i].get(rows.ticks));
     }
-    for (int k = 0; k < (int) count; k++) {
-      kernel.runBlock(bare, block, active);
-    }
+    kernel.repeatBlock(bare, block, active, (int) count);
     for (int i = 0; i < active; i++) {
       finish(lanes[i], (int) count);
     }

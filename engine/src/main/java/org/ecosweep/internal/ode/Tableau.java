@@ -107,10 +107,12 @@ final class Tableau implements Scheme {
     for (int i = 0; i < base.size(); i++) {
       Node sum = rates.get(first).get(i);
       for (int stage = first + 1; stage < weights.length; stage++) {
-        sum =
-            weights[stage] == 0
-                ? sum
-                : rates.get(stage).get(i).fma(weights[stage] / weights[first], sum);
+        Node term = rates.get(stage).get(i);
+        // Equal weights share their multiplication.
+        for (; stage + 1 < weights.length && weights[stage + 1] == weights[stage]; stage++) {
+          term = term.plus(rates.get(stage + 1).get(i));
+        }
+        sum = weights[stage] == 0 ? sum : term.fma(weights[stage] / weights[first], sum);
       }
       result.add(sum.fma(scale, base.get(i)));
     }

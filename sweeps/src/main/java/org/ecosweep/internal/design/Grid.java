@@ -49,7 +49,7 @@ public final class Grid implements Design {
   public void values(long point, double[] into) {
     long rest = point;
     for (int i = axes.length - 1; i >= 0; i--) {
-      long outer = rest / sizes[i];
+      long outer = i == 0 ? 0 : rest / sizes[i];
       into[i] = axes[i].value(rest - outer * sizes[i]);
       rest = outer;
     }

@@ -153,10 +153,11 @@ public final class Run {
     while (!finished.await(TICK_MILLIS, TimeUnit.MILLISECONDS) && failure.get() == null) {
       long computed = done.get();
       double seconds = (System.nanoTime() - start) / 1e9;
-      if (!warmed
-          && seconds > 0.25
-          && seconds * (left - computed) > WORTH_WARMING_SECONDS * computed
-          && computed < left) {
+      boolean longToGo =
+          seconds > 0.25
+              && computed < left
+              && seconds * (left - computed) > WORTH_WARMING_SECONDS * computed;
+      if (!warmed && (longToGo || plan.backend().eager())) {
         warmed = true;
         plan.warmUp(() -> !over);
       }

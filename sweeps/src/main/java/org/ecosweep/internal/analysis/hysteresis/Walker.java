@@ -255,7 +255,7 @@ final class Walker {
       traces[1].add(place, here, place);
       return arrive(out);
     }
-    Loop loop = Loop.between(traces[0], traces[1], route, scales);
+    Bistability loop = Bistability.between(traces[0], traces[1], route, scales);
     out.point(point, Status.OK)
         .flag(loop.bistable())
         .number(loop.low())

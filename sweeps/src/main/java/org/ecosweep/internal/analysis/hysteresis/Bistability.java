@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param low NaN if there is no loop, or if it is still open at the low end of the axis
  */
-record Loop(boolean bistable, double low, double high, double area) {
+record Bistability(boolean bistable, double low, double high, double area) {
   /** Equilibria this far apart, relative to their size, are two. */
   private static final double DISTINCT = 1e-3;
 
@@ -17,7 +17,7 @@ record Loop(boolean bistable, double low, double high, double area) {
   private static final double NARROWEST = 1e-7;
 
   /** Between two breaks both passes are smooth, so they differ there throughout or not at all. */
-  static Loop between(Trace first, Trace second, Route route, Scales scales) {
+  static Bistability between(Trace first, Trace second, Route route, Scales scales) {
     double bottom = Math.min(route.value(0, 0), route.value(1, 0));
     double top = Math.max(route.value(0, 0), route.value(1, 0));
     List<Double> ends = new ArrayList<>(List.of(bottom, top));
@@ -37,7 +37,7 @@ record Loop(boolean bistable, double low, double high, double area) {
       }
     }
     boolean bistable = low < high;
-    return new Loop(
+    return new Bistability(
         bistable,
         bistable && low > bottom ? low : Double.NaN,
         bistable && high < top ? high : Double.NaN,

@@ -1,0 +1,32 @@
+package org.ecosweep.bench;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the named benchmarks, or all of them, from the root of the checkout. */
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] names) {
+    Map<String, Runnable> benchmarks = new LinkedHashMap<>();
+    benchmarks.put("w1", Kernels::w1);
+    benchmarks.put("w2", Kernels::w2);
+    benchmarks.put("cliff", Kernels::cliff);
+    benchmarks.put("parquet", Kernels::parquet);
+    benchmarks.put("small", Processes::small);
+    benchmarks.put("process", Processes::w2);
+    if (!benchmarks.keySet().containsAll(List.of(names))) {
+      System.err.println("The benchmarks are: " + String.join(" ", benchmarks.keySet()));
+      System.exit(2);
+    }
+    System.out.println(
+        "Java " + Runtime.version() + ", " + Runtime.getRuntime().availableProcessors() + " cores");
+    benchmarks.forEach(
+        (name, benchmark) -> {
+          if (names.length == 0 || List.of(names).contains(name)) {
+            benchmark.run();
+          }
+        });
+  }
+}

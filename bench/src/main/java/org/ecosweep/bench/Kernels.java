@@ -1,0 +1,123 @@
+package org.ecosweep.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.kernel.Backend;
+
+/** The kernels on one core, beside their peers. */
+final class Kernels {
+  private static final int POINTS = CommonsMathBenchmark.SIDE * CommonsMathBenchmark.SIDE;
+
+  private Kernels() {}
+
+  private static Optional<NativePeer> odeint() {
+    return NativePeer.compile("g++", "odeint.cpp", "g++ and Boost's headers");
+  }
+
+  /** All take the same steps, so their errors are equal if their results are. */
+  static void w1() {
+    double[] ours = new Sweep("w1", Backend.SCALAR).values("_final");
+    Race race = new Race().enter("ecosweep", () -> Jmh.kernel("w1").seconds());
+    NativePeer.compile("gcc", "lorenz_simd.c", "gcc")
+        .ifPresent(
+            peer ->
+                race.enter(
+                    label("hand-vectorised C, differs by", error(peer.run(POINTS).ends, ours)),
+                    () -> peer.run(POINTS).seconds));
+    odeint()
+        .ifPresent(
+            peer ->
+                race.enter(
+                    label("Boost.odeint, differs by", error(peer.run("w1", POINTS).ends, ours)),
+                    () -> peer.run("w1", POINTS).seconds));
+    race.run("W1: Lorenz, RK4", 1e9 / POINTS / 1000, "ns a step");
+  }
+
+  static void w2() {
+    double[] reference = CommonsMathBenchmark.reference();
+    double target = error(new Sweep("w2", Backend.SCALAR).values("_final"), reference);
+    Race race =
+        new Race()
+            .enter(label("ecosweep, rtol 1e-08, error", target), () -> Jmh.kernel("w2").seconds());
+    odeint()
+        .ifPresent(
+            peer ->
+                enterAtEqualError(
+                    race,
+                    "Boost.odeint",
+                    target,
+                    rtol -> error(peer.run("w2", CommonsMathBenchmark.SIDE, rtol).ends, reference),
+                    rtol -> peer.run("w2", CommonsMathBenchmark.SIDE, rtol).seconds));
+    enterAtEqualError(
+        race,
+        "Commons Math",
+        target,
+        rtol -> error(CommonsMathBenchmark.ends(rtol), reference),
+        rtol ->
+            Jmh.measure(CommonsMathBenchmark.class, "sweep", Map.of("rtol", Double.toString(rtol)))
+                .seconds());
+    race.run("W2: predator and prey, RK45, at equal error", 1e6 / POINTS, "us a point");
+  }
+
+  /** Error is nearly proportional to the tolerance, so a few corrections find the right one. */
+  private static void enterAtEqualError(
+      Race race,
+      String name,
+      double target,
+      DoubleUnaryOperator error,
+      DoubleUnaryOperator seconds) {
+    double rtol = 1e-8;
+    double achieved = error.applyAsDouble(rtol);
+    for (int tries = 0; tries < 6 && Math.abs(achieved / target - 1) > 0.03; tries++) {
+      rtol *= target / achieved;
+      achieved = error.applyAsDouble(rtol);
+    }
+    double matched = rtol;
+    race.enter(
+        label(label(name + ", rtol", rtol) + ", error", achieved),
+        () -> seconds.applyAsDouble(matched));
+  }
+
+  static void cliff() {
+    System.out.println("\nLarger kernels, RK45");
+    for (String study : List.of("species n=2", "species n=8", "species n=32", "functions")) {
+      double steps = Arrays.stream(new Sweep(study, Backend.SCALAR).values("steps")).sum();
+      Jmh result = Jmh.kernel(study);
+      System.out.printf(
+          Locale.ROOT,
+          "  %-52s %9.2f ns a step  %.0f bytes allocated in %,.0f steps%n",
+          study,
+          1e9 * result.seconds() / steps,
+          result.bytes(),
+          steps);
+    }
+  }
+
+  static void parquet() {
+    new Race()
+        .enter(
+            "ecosweep", () -> Jmh.measure(ParquetBenchmark.class, "ecosweep", Map.of()).seconds())
+        .enter(
+            "parquet-avro",
+            () -> Jmh.measure(ParquetBenchmark.class, "parquetAvro", Map.of()).seconds())
+        .run("Parquet: a point and 8 doubles a row, zstd", 1e9 / ParquetBenchmark.ROWS, "ns a row");
+  }
+
+  private static String label(String text, double value) {
+    return String.format(Locale.ROOT, "%s %.1e", text, value);
+  }
+
+  /** The root mean square of the differences. */
+  private static double error(double[] values, double[] reference) {
+    return Math.sqrt(
+        IntStream.range(0, reference.length)
+            .mapToDouble(i -> Math.pow(values[i] - reference[i], 2))
+            .average()
+            .orElseThrow());
+  }
+}

@@ -1,0 +1,42 @@
+package org.ecosweep.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A program of {@code bench/peers}, compiled for this machine. */
+record NativePeer(String program) {
+  /** The time of one sweep, and the end states of its points. */
+  static final class Outcome {
+    final double seconds;
+    final double[] ends;
+
+    Outcome(List<String> lines) {
+      seconds = Double.parseDouble(lines.get(0));
+      ends = lines.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
+    }
+  }
+
+  static Optional<NativePeer> compile(String compiler, String source, String needs) {
+    String program = "bench/target/" + source.substring(0, source.indexOf('.'));
+    if (Program.run(
+            Map.of(),
+            List.of(compiler, "-O3", "-march=native", "bench/peers/" + source, "-o", program))
+        .isEmpty()) {
+      System.out.println("Left out: " + source + ", which needs " + needs);
+      return Optional.empty();
+    }
+    return Optional.of(new NativePeer(program));
+  }
+
+  Outcome run(Object... arguments) {
+    return new Outcome(
+        Program.run(
+                Map.of(),
+                Stream.concat(Stream.of(program), Arrays.stream(arguments).map(String::valueOf))
+                    .toList())
+            .orElseThrow());
+  }
+}

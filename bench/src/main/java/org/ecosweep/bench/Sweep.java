@@ -1,0 +1,72 @@
+package org.ecosweep.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.PointFeed;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.results.Column;
+import org.ecosweep.internal.results.Rows;
+import org.ecosweep.internal.run.Plan;
+import org.ecosweep.internal.study.StudyFile;
+
+/** A study of {@code bench/studies}, compiled and ready to compute on this thread. */
+final class Sweep {
+  private final Plan plan;
+  private final Analysis.Worker worker;
+  private final Batch batch;
+
+  /** The name may be followed by settings, as in {@code species n=32}. */
+  Sweep(String study, Backend backend) {
+    String[] words = study.split(" ", -1);
+    StudyFile file = StudyFile.load(path(words[0]));
+    for (int i = 1; i < words.length; i++) {
+      String[] setting = words[i].split("=", 2);
+      file = file.with(setting[0], setting[1], new Place(study, 0));
+    }
+    plan = Plan.of(file, backend);
+    worker = plan.analysis().newWorker();
+    batch = plan.newBatch();
+  }
+
+  static Path path(String name) {
+    return Path.of("bench", "studies", name + ".yaml");
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  Batch compute() {
+    batch.clear();
+    worker.compute(PointFeed.of(0, plan.points()), batch);
+    return batch;
+  }
+
+  /** The values of the columns with the given ending, point after point. */
+  double[] values(String ending) {
+    Rows rows = compute().tables().get(0);
+    List<Column> columns = plan.tables().get(0).columns();
+    int[] chosen =
+        IntStream.range(0, columns.size())
+            .filter(
+                i ->
+                    columns.get(i).name().endsWith(ending)
+                        && !columns.get(i).name().equals("t_final"))
+            .toArray();
+    double[] values = new double[rows.size() * chosen.length];
+    for (int row = 0; row < rows.size(); row++) {
+      for (int k = 0; k < chosen.length; k++) {
+        long cell = rows.cell(row, chosen[k]);
+        values[(int) rows.cell(row, 0) * chosen.length + k] =
+            columns.get(chosen[k]).type() == Column.Type.DOUBLE
+                ? Double.longBitsToDouble(cell)
+                : (double) cell;
+      }
+    }
+    return values;
+  }
+}
