@@ -70,7 +70,9 @@ final class Processes {
             "--threads",
             Integer.toString(threads));
     long start = System.nanoTime();
-    Program.run(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command).orElseThrow();
+    if (Program.run(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command).isEmpty()) {
+      throw new IllegalStateException("this failed: " + String.join(" ", command));
+    }
     return (System.nanoTime() - start) / 1e9;
   }
 }

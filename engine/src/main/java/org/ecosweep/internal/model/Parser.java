@@ -92,7 +92,9 @@ final class Parser {
     if (rank == RANKS.size()) {
       return unary();
     }
-    if (rank == COMPARISON_RANK && peek().is("not") && startsOperand(tokens.get(position + 1))) {
+    if (rank == COMPARISON_RANK
+        && peek().is("not")
+        && (startsOperand(tokens.get(position + 1)) || tokens.get(position + 1).is("-"))) {
       return prefix(() -> rank(COMPARISON_RANK));
     }
     List<String> operators = new ArrayList<>();

@@ -104,7 +104,7 @@ final class Resolver {
   Node initial(Element element) {
     return once(
         element + "(0)",
-        symbols.place(element.name()),
+        input(element) == null ? source(element).place() : symbols.place(element.name()),
         () -> {
           Node input = input(element);
           return input != null

@@ -179,12 +179,15 @@ final class Symbols {
   private @Nullable Element byColumn(String column) {
     Deque<Integer> indices = new ArrayDeque<>();
     String name = column;
-    for (Matcher matcher;
-        role(name) == null && (matcher = COLUMN_INDEX.matcher(name)).matches();
-        name = matcher.group(1)) {
+    while (role(name) == null) {
+      Matcher matcher = COLUMN_INDEX.matcher(name);
+      if (!matcher.matches()) {
+        return null;
+      }
       indices.addFirst(Integer.parseInt(matcher.group(2)));
+      name = matcher.group(1);
     }
-    return role(name) == null || indices.isEmpty() ? null : new Element(name, List.copyOf(indices));
+    return indices.isEmpty() ? null : new Element(name, List.copyOf(indices));
   }
 
   @Nullable Role role(String name) {

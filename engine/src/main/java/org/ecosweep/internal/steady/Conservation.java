@@ -8,11 +8,21 @@ import java.util.stream.IntStream;
 /**
  * Totals that a model conserves, such as S + I. They make the Jacobian singular, so Newton's method
  * works on the free states and lets the bound ones follow.
- *
- * @param weights the rate of each bound state as a combination of the free states' rates
  */
-record Conservation(int[] free, int[] bound, double[][] weights) {
+final class Conservation {
   private static final double DEPENDENT = 1e-11;
+
+  final int[] free;
+  final int[] bound;
+
+  /** The rate of each bound state as a combination of the free states' rates. */
+  final double[][] weights;
+
+  private Conservation(int[] free, int[] bound, double[][] weights) {
+    this.free = free;
+    this.bound = bound;
+    this.weights = weights;
+  }
 
   /** Finds them by Gram-Schmidt, from each state's rate at the same scattered places. */
   static Conservation of(double[][] samples) {

@@ -27,13 +27,13 @@ final class DenseSolver {
     for (NewtonKernel.Entry entry : code.jacobian) {
       full.unsafe_set(entry.row(), entry.column(), entry.value().get(block, lane));
     }
-    int[] free = totals.free();
+    int[] free = totals.free;
     reduced.reshape(free.length, free.length);
     for (int i = 0; i < free.length; i++) {
       for (int j = 0; j < free.length; j++) {
         double value = full.unsafe_get(free[i], free[j]);
-        for (int k = 0; k < totals.bound().length; k++) {
-          value += full.unsafe_get(free[i], totals.bound()[k]) * totals.weights()[k][j];
+        for (int k = 0; k < totals.bound.length; k++) {
+          value += full.unsafe_get(free[i], totals.bound[k]) * totals.weights[k][j];
         }
         reduced.unsafe_set(i, j, value);
       }
@@ -43,13 +43,13 @@ final class DenseSolver {
 
   /** Writes the corrections and the tangents. */
   void solve(int lane, Conservation totals) {
-    boolean regular = totals.free().length > 0 && lu.setA(jacobian(lane, totals));
+    boolean regular = totals.free.length > 0 && lu.setA(jacobian(lane, totals));
     solve(lane, totals, code.rates, code.corrections, regular && holds(lane, totals));
     solve(lane, totals, code.pulls, code.tangents, regular);
   }
 
   private void solve(int lane, Conservation totals, Row[] from, Row[] to, boolean possible) {
-    int[] free = totals.free();
+    int[] free = totals.free;
     right.reshape(free.length, 1);
     solution.reshape(free.length, 1);
     for (int i = 0; i < free.length; i++) {
@@ -61,20 +61,19 @@ final class DenseSolver {
     for (int i = 0; i < free.length; i++) {
       to[free[i]].set(block, lane, possible ? solution.get(i) : Double.NaN);
     }
-    for (int k = 0; k < totals.bound().length; k++) {
-      to[totals.bound()[k]].set(
-          block, lane, possible ? totals.follow(k, solution.data) : Double.NaN);
+    for (int k = 0; k < totals.bound.length; k++) {
+      to[totals.bound[k]].set(block, lane, possible ? totals.follow(k, solution.data) : Double.NaN);
     }
   }
 
   /** A total found by sampling may fail elsewhere, in a model with thresholds. */
   private boolean holds(int lane, Conservation totals) {
-    for (int k = 0; k < totals.bound().length; k++) {
-      int state = totals.bound()[k];
+    for (int k = 0; k < totals.bound.length; k++) {
+      int state = totals.bound[k];
       double excess = code.rates[state].get(block, lane);
       double size = 0;
-      for (int i = 0; i < totals.free().length; i++) {
-        excess -= totals.weights()[k][i] * code.rates[totals.free()[i]].get(block, lane);
+      for (int i = 0; i < totals.free.length; i++) {
+        excess -= totals.weights[k][i] * code.rates[totals.free[i]].get(block, lane);
       }
       for (int j = 0; j < full.numCols; j++) {
         size += Math.abs(full.unsafe_get(state, j) * code.states[j].get(block, lane));

@@ -84,12 +84,12 @@ public final class Newton {
       code.corrections[i].set(block, lane, 0);
     }
     Conservation kept = totals[lane];
-    for (int k = 0; k < kept.bound().length; k++) {
-      double value = anchors[lane][kept.bound()[k]];
-      for (int i = 0; i < kept.free().length; i++) {
-        value += kept.weights()[k][i] * (state[kept.free()[i]] - anchors[lane][kept.free()[i]]);
+    for (int k = 0; k < kept.bound.length; k++) {
+      double value = anchors[lane][kept.bound[k]];
+      for (int i = 0; i < kept.free.length; i++) {
+        value += kept.weights[k][i] * (state[kept.free[i]] - anchors[lane][kept.free[i]]);
       }
-      code.states[kept.bound()[k]].set(block, lane, value);
+      code.states[kept.bound[k]].set(block, lane, value);
     }
   }
 
@@ -133,7 +133,7 @@ public final class Newton {
   }
 
   private boolean isDense(int lane) {
-    return states > SmallSystems.LARGEST || totals[lane].bound().length > 0;
+    return states > SmallSystems.LARGEST || totals[lane].bound.length > 0;
   }
 
   private void solveIfDense(int lane) {
@@ -193,15 +193,15 @@ public final class Newton {
     linearise(lane, state);
     Conservation kept = totals[lane];
     double[] direction = new double[states];
-    if (kept.free().length == 1) {
-      direction[kept.free()[0]] = 1;
-    } else if (kept.free().length > 1) {
+    if (kept.free.length == 1) {
+      direction[kept.free[0]] = 1;
+    } else if (kept.free.length > 1) {
       double[] free = Spectrum.leadingDirection(dense.jacobian(lane, kept));
-      IntStream.range(0, free.length).forEach(i -> direction[kept.free()[i]] = free[i]);
+      IntStream.range(0, free.length).forEach(i -> direction[kept.free[i]] = free[i]);
     }
-    double[] free = Arrays.stream(kept.free()).mapToDouble(i -> direction[i]).toArray();
-    for (int k = 0; k < kept.bound().length; k++) {
-      direction[kept.bound()[k]] = kept.follow(k, free);
+    double[] free = Arrays.stream(kept.free).mapToDouble(i -> direction[i]).toArray();
+    for (int k = 0; k < kept.bound.length; k++) {
+      direction[kept.bound[k]] = kept.follow(k, free);
     }
     return direction;
   }

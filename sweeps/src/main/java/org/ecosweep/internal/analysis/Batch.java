@@ -1,6 +1,5 @@
 package org.ecosweep.internal.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.ode.Status;
@@ -12,8 +11,6 @@ public final class Batch {
   private final Design design;
   private final Rows[] tables;
   private final double[] values;
-  private final String[] labels =
-      Arrays.stream(Status.values()).map(Status::label).toArray(String[]::new);
 
   /** The tables have all their columns. */
   public Batch(Design design, List<Table> tables) {
@@ -29,7 +26,7 @@ public final class Batch {
     for (double value : values) {
       rows.number(value);
     }
-    return rows.text(labels[status.ordinal()]);
+    return rows.text(status.label());
   }
 
   /** Begins a row in a further table, of which the first is 0. */

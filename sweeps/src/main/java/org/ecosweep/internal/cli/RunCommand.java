@@ -22,6 +22,9 @@ final class RunCommand extends StudyCommand {
   @Option(names = "--overwrite", description = "Replaces the result that the folder holds.")
   private boolean overwrite;
 
+  @Option(names = "--no-report", hidden = true, description = "Reserved: no run writes a report.")
+  void setNoReport(boolean unused) {}
+
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
   private boolean quiet;
 

@@ -80,7 +80,7 @@ public record Plan(
   int mostPointsInBatch() {
     return (int)
         Math.max(
-            1, VALUES_A_BATCH / (analysis.valuesPerPoint() + 2 * tables.get(0).columns().size()));
+            1, VALUES_A_BATCH / (analysis.valuesPerPoint() + 2L * tables.get(0).columns().size()));
   }
 
   /** Moves the kernels to SIMD code in the background, for as long as that is wanted. */

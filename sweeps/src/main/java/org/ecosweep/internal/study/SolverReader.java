@@ -19,8 +19,12 @@ final class SolverReader {
             .map(method -> method.name().toLowerCase(Locale.ROOT))
             .toList();
     Solver.Method method =
-        Solver.Method.values()[
-            names.indexOf(section.find("method").map(entry -> entry.choice(names)).orElse("auto"))];
+        Solver.Method.valueOf(
+            section
+                .find("method")
+                .map(entry -> entry.choice(names))
+                .orElse("auto")
+                .toUpperCase(Locale.ROOT));
     Solver defaults = Solver.DEFAULT;
     if (method == Solver.Method.RK4) {
       defaults = Solver.rk4(section.require("dt", "give rk4 its step, as in dt: 0.01").positive());

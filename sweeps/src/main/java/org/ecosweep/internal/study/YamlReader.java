@@ -135,7 +135,7 @@ final class YamlReader {
 
   private Entry sequence(Place place, int depth) {
     List<Entry> items = new ArrayList<>();
-    for (Event event; (event = events.next()) instanceof NodeEvent; ) {
+    for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
       items.add(entry(event, depth + 1));
     }
     return new Entry.Sequence(items, place);
@@ -144,7 +144,7 @@ final class YamlReader {
   private Entry section(Place place, int depth) {
     List<Section.Pair> pairs = new ArrayList<>();
     Map<String, Place> seen = new HashMap<>();
-    for (Event event; (event = events.next()) instanceof NodeEvent; ) {
+    for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
       Text key =
           event instanceof ScalarEvent scalar && NULLS.contains(scalar.getValue())
               ? new Text(scalar.getValue(), entry(event, depth + 1).place())

@@ -53,7 +53,7 @@ record Bistability(boolean bistable, double low, double high, double area) {
     if (to - from
         <= (exact
             ? NARROWEST * route.unitAt(middle)
-            : 5 * Walker.FINEST_SIMULATED * route.range())) {
+            : 5 * Walker.FINEST_SIMULATED * route.rangeAt(middle))) {
       return false;
     }
     double rough = Walker.SMOOTH + 3 * (first.doubt(a) + second.doubt(b));

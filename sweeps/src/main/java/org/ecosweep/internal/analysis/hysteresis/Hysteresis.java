@@ -38,7 +38,7 @@ public final class Hysteresis implements Analysis {
     route =
         new Route(
             along,
-            values(setup.grid().axis(along), alongEntry),
+            Axis.of(values(setup.grid().axis(along), alongEntry)),
             of,
             model.inputs().size(),
             model.states().size(),
@@ -61,7 +61,7 @@ public final class Hysteresis implements Analysis {
                     Column.number(name + "_high"),
                     Column.number("loop_area"))),
             new Table("steps", steps));
-    setup.limitValues(valuesPerPoint(), alongEntry, "walk fewer values");
+    setup.limitValues((double) valuesPerPoint(), alongEntry, "walk fewer values");
     ode = new OdeKernel(model, setup.solver(), Settling.recording(model), setup.backend());
     newton = new NewtonKernel(model, along, setup.backend());
   }
@@ -111,7 +111,7 @@ public final class Hysteresis implements Analysis {
 
   @Override
   public long valuesPerPoint() {
-    return 2L * route.values().length * (route.variables() + 4);
+    return 2L * route.size() * (route.variables() + 4);
   }
 
   @Override

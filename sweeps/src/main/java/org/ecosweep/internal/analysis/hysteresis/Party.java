@@ -96,17 +96,23 @@ final class Party implements Analysis.Worker {
 
           @Override
           public boolean arrived(Lane lane) {
-            Walker walker = byLane[lane.id()];
-            boolean goesOn = walker.windowEnded(lane, out);
-            if (!goesOn && walker.need() == Walker.Need.SETTLING) {
-              waiting.add(walker);
+            boolean goesOn = byLane[lane.id()].windowEnded(lane, out);
+            if (!goesOn) {
+              requeue(lane);
             }
             return goesOn;
+          }
+
+          private void requeue(Lane lane) {
+            if (byLane[lane.id()].need() == Walker.Need.SETTLING) {
+              waiting.add(byLane[lane.id()]);
+            }
           }
 
           @Override
           public void failed(Lane lane, Status status) {
             byLane[lane.id()].failed(status, out);
+            requeue(lane);
           }
         });
   }

@@ -1,5 +1,6 @@
 package org.ecosweep.internal.analysis.hysteresis;
 
+import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.ode.Solver;
 
 /**
@@ -11,29 +12,39 @@ import org.ecosweep.internal.ode.Solver;
  */
 record Route(
     int along,
-    double[] values,
+    Axis values,
     int of,
     int inputs,
     int states,
     int variables,
     boolean isAutonomous,
     Solver solver) {
+  int size() {
+    return (int) values.size();
+  }
+
   double range() {
-    return Math.abs(values[values.length - 1] - values[0]);
+    return Math.abs(value(1, 0) - value(0, 0));
   }
 
   double value(int pass, int index) {
-    return values[pass == 0 ? index : values.length - 1 - index];
+    return values.value(pass == 0 ? index : size() - 1 - index);
   }
 
   /** 1 for a pass that goes up, and -1 for one that goes down. */
   int sign(int pass) {
-    return (values[0] < values[1]) == (pass == 0) ? 1 : -1;
+    return value(pass, 0) < value(pass, 1) ? 1 : -1;
   }
 
   /** What a small distance along the axis is measured against; it suits log axes too. */
   double unitAt(double place) {
-    double finest = Math.min(Math.abs(values[1] - values[0]), Math.abs(value(1, 1) - value(1, 0)));
+    double finest =
+        Math.min(Math.abs(value(0, 1) - value(0, 0)), Math.abs(value(1, 1) - value(1, 0)));
     return Math.max(Math.abs(place), finest);
+  }
+
+  /** The axis's length, or less near the small end of one that spans decades. */
+  double rangeAt(double place) {
+    return value(0, 0) * value(1, 0) > 0 ? Math.min(range(), 8 * Math.abs(place)) : range();
   }
 }

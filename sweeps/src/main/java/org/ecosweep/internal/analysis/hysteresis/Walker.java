@@ -113,12 +113,13 @@ final class Walker {
     double length = Math.abs(trialPlace - place);
     if (adrift) {
       traces[pass].add(place, trial, trialPlace);
-      step = trial.isEquilibrium ? BEYOND * route.range() : 4 * BEYOND * route.range();
+      step =
+          trial.isEquilibrium ? BEYOND * route.rangeAt(place) : 4 * BEYOND * route.rangeAt(place);
       accept(out);
     } else if (!hasJumped()) {
       step = Math.max(step, 2 * length);
       accept(out);
-    } else if (length > FINEST_SIMULATED * route.range()) {
+    } else if (length > FINEST_SIMULATED * route.rangeAt(place)) {
       step = length / 2;
       propose();
     } else {
@@ -146,8 +147,20 @@ final class Walker {
   }
 
   void failed(Status status, Batch out) {
-    out.point(point, status);
-    need = Need.NOTHING;
+    if (status != Status.GAVE_UP || trialPlace == route.value(pass, next)) {
+      out.point(point, status);
+      need = Need.NOTHING;
+      return;
+    }
+    // Between the grid's values, a state too slow to settle has found the very place of a change.
+    double length = Math.abs(trialPlace - place);
+    if (!adrift) {
+      place = trialPlace;
+      traces[pass].add(place, here, place);
+      traces[pass].addBreak(place);
+    }
+    aim(Math.max(4 * length, BEYOND * route.rangeAt(place)));
+    adrift = true;
   }
 
   /** Gives Newton's method the guess that the branch's slope suggests. */
@@ -209,13 +222,13 @@ final class Walker {
         return;
       }
       if (pass != before) {
-        step = BEYOND * route.range();
+        step = BEYOND * route.rangeAt(place);
         propose();
         return;
       }
     }
     traces[pass].addBreak(place);
-    aim(BEYOND * route.range());
+    aim(BEYOND * route.rangeAt(place));
     System.arraycopy(here.state, 0, start, 0, start.length);
     double[] onward = Arrays.stream(here.slope).map(slope -> slope * route.sign(pass)).toArray();
     newton.setParameter(slot, place);
@@ -246,7 +259,7 @@ final class Walker {
       steps.number(mean);
     }
     steps.flag(here.oscillates);
-    if (++next < route.values().length) {
+    if (++next < route.size()) {
       return true;
     }
     if (pass == 0) {
@@ -266,7 +279,7 @@ final class Walker {
   }
 
   private void propose() {
-    step = Math.min(step, route.range() * (here.isEquilibrium ? LONGEST : 1));
+    step = Math.min(step, route.rangeAt(place) * (here.isEquilibrium ? LONGEST : 1));
     aim(step);
     need = here.isEquilibrium ? Need.CORRECTION : Need.SETTLING;
     if (need == Need.SETTLING) {

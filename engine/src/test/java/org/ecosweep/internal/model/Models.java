@@ -1,0 +1,79 @@
+package org.ecosweep.internal.model;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ecosweep.internal.graph.Lowering;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Walk;
+
+/** Models for tests, from text. */
+public final class Models {
+  public static final Place PLACE = new Place("test", 1);
+
+  private Models() {}
+
+  /** Values are given as {@code "r: 1; K: 10"}, and an array as {@code "a: size, size | rule"}. */
+  public static Model compile(
+      String parameters, String initial, String equations, String... swept) {
+    ModelSource source =
+        new ModelSource(
+            PLACE,
+            "",
+            settings(parameters),
+            settings(initial),
+            List.of(text(equations)),
+            List.of());
+    return ModelCompiler.compile(
+        source, List.of(), Arrays.stream(swept).map(Models::text).toList());
+  }
+
+  /** The value of an expression of a model, at its initial state. */
+  public static double initially(Model model, Node expression, double... inputs) {
+    Map<Node, Node> values = new HashMap<>(Map.of(model.time(), model.graph().constant(0)));
+    model.states().forEach(state -> values.put(state.symbol(), state.initial()));
+    List<Node> bound = model.bind(Walk.substitute(List.of(expression), values));
+    for (int i = 0; i < inputs.length; i++) {
+      values.put(model.inputs().get(i).symbol(), model.graph().constant(inputs[i]));
+    }
+    return Lowering.rewriter().apply(Walk.substitute(bound, values)).get(0).value();
+  }
+
+  public static Model lotkaVolterra(int species) {
+    return compile(
+        "n: " + species + "; a: n | 1 + 0.01*i; B: n, n | if(i == j, -1, 0.3*sin(7*i + j*j)/n)",
+        "x: 0.1",
+        "x[i]' = x[i]*(a[i] + sum(j, B[i,j]*x[j]))",
+        "a[1]");
+  }
+
+  public static Model withFunctions() {
+    return compile(
+        "r: 1",
+        "N: 0.5; P: 0.2",
+        "N' = r*(1 + 0.5*sin(2*pi*t))*N*(1 - N^1.3) - P*(1 - exp(-N)); P' = 0.8*P*(1 - exp(-N)) -"
+            + " 0.3*P",
+        "r");
+  }
+
+  private static Text text(String text) {
+    return new Text(text.strip(), PLACE);
+  }
+
+  private static List<Setting> settings(String text) {
+    return Arrays.stream(text.split(";"))
+        .filter(part -> !part.isBlank())
+        .map(part -> part.split(":", 2))
+        .map(pair -> new Setting(text(pair[0]), value(pair[1])))
+        .toList();
+  }
+
+  private static Value value(String text) {
+    String[] parts = text.split("\\|", 2);
+    return parts.length == 1
+        ? new Value.Formula(text, PLACE)
+        : new Value.Rule(
+            Arrays.stream(parts[0].split(",")).map(Models::text).toList(), text(parts[1]), PLACE);
+  }
+}

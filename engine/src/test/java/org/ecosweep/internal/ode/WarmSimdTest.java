@@ -1,0 +1,57 @@
+package org.ecosweep.internal.ode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.Models;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Boxed vectors show as allocation, so this finds the JIT's cliff without timing anything. */
+class WarmSimdTest {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  static Stream<Arguments> kernels() {
+    return Stream.of(
+        Arguments.of("2 species", Models.lotkaVolterra(2), Solver.DEFAULT),
+        Arguments.of("8 species", Models.lotkaVolterra(8), Solver.DEFAULT),
+        Arguments.of("32 species", Models.lotkaVolterra(32), Solver.DEFAULT),
+        Arguments.of("8 species, RK4", Models.lotkaVolterra(8), Solver.rk4(0.05)),
+        Arguments.of("exp, pow and sin", Models.withFunctions(), Solver.DEFAULT),
+        Arguments.of(
+            "NaN in some lanes",
+            Models.compile("p: 1", "x: 1", "x' = if(sqrt(x) > 0.5, -0.1, p - 1)*max(1, x)", "p"),
+            Solver.DEFAULT));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("kernels")
+  void compiledSimdCodeAllocatesNothingAndKeepsTheScalarBits(
+      String name, Model model, Solver solver) {
+    double[] inputs = IntStream.range(0, 100).mapToDouble(i -> 0.5 + i / 200.0).toArray();
+    OdeKernel ode = new OdeKernel(model, solver, Recording.endOnly(10), Backend.auto());
+    assertThat(ode.kernel().warmUp(() -> true)).as("SIMD code is compiled and in use").isTrue();
+    assertThat(ode.kernel().vectorBits()).isGreaterThanOrEqualTo(128);
+
+    Integrator integrator = new Integrator(ode);
+    Runs runs = new Runs(model.states().size(), 10, inputs);
+    // The least of several, since the JIT's own bookkeeping is charged to this thread now and then.
+    long allocated = Long.MAX_VALUE;
+    for (int pass = 0; pass < 5; pass++) {
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      integrator.run(runs.again());
+      allocated = Math.min(allocated, THREADS.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(allocated).isZero();
+
+    Runs scalar = Runs.of(model, solver, 10, inputs);
+    assertThat(runs.states).isDeepEqualTo(scalar.states);
+    assertThat(runs.steps).containsExactly(scalar.steps);
+  }
+}

@@ -1,0 +1,202 @@
+package org.ecosweep.internal.analysis.hysteresis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ecosweep.internal.cli.InScratch;
+import org.ecosweep.internal.cli.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Models outside the catalogue, with thresholds in closed form. */
+class HysteresisTest extends InScratch {
+  private static final double CUBIC_FOLD = 2 / Math.sqrt(27);
+
+  private Product walk(String model, String axis, String options) {
+    return run(
+        model + "sweep: {r: " + axis + "}\nanalysis: {kind: hysteresis, along: r" + options + "}");
+  }
+
+  private Product walk(String model, double from, double to, int points) {
+    return walk(model, "{from: " + from + ", to: " + to + ", points: " + points + "}", "");
+  }
+
+  private static void assertLoop(Product result, double low, double high, double tolerance) {
+    assertThat(result.values("select status, bistable from points")).containsExactly("ok", true);
+    assertThat(result.numbers("select r_low, r_high from points"))
+        .containsExactly(new double[] {low, high}, within(tolerance));
+  }
+
+  private static void assertNoLoop(Product result) {
+    assertThat(result.values("select status, bistable, r_low, r_high, loop_area from points"))
+        .containsExactly("ok", false, null, null, 0.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1, 1, 2", "1, 1, 1, 400", "1e-9, 1e6, 1e-7, 11", "1e12, 1e-8, 1e9, 11"})
+  void neitherUnitsNorTheGridMatter(double size, double speed, double unit, int points) {
+    Product result =
+        walk(
+            model(
+                "r: 0, s: " + size + ", k: " + speed + ", u: " + unit,
+                "x: -2*s",
+                "x' = k*s*(r/u + x/s - (x/s)^3)"),
+            -unit,
+            unit,
+            points);
+    assertLoop(result, -CUBIC_FOLD * unit, CUBIC_FOLD * unit, 1e-8 * unit);
+    assertThat(result.number("select loop_area from points"))
+        .isCloseTo(1.5 * size * unit, withinPercentage(1e-3));
+  }
+
+  @Test
+  void aLogAxisKeepsItsRelativeAccuracy() {
+    Product result =
+        walk(
+            model("r: 1", "x: -2", "x' = log(r*1e4)/3 + x - x^3"),
+            "{from: 1e-7, to: 1e3, points: 11, scale: log}",
+            "");
+    assertLoop(result, 1e-4 * Math.exp(-3 * CUBIC_FOLD), 1e-4 * Math.exp(3 * CUBIC_FOLD), 1e-11);
+  }
+
+  @Test
+  void aValueJustPastAFoldIsNotTakenForSettled() {
+    Product result =
+        walk(
+            model("r: 0", "x: -2, y: 0", "x' = r + x - x^3; y' = 5*(x - y)"),
+            "[-1, 2/sqrt(27) + 1e-7, 1]",
+            "");
+    assertThat(result.number("select x from steps where direction = 'up' and abs(r) < 1"))
+        .isCloseTo(2 / Math.sqrt(3), within(1e-6));
+  }
+
+  @Test
+  void aFoldOnTheGridItselfIsFound() {
+    assertLoop(walk(model("r: 0", "x: -3", "x' = r + 3*x - x^3"), -3, 3, 7), -2, 2, 1e-8);
+  }
+
+  @Test
+  void aSteepRiseIsNoJump() {
+    assertNoLoop(walk(model("r: 0", "x: 0", "x' = r - 1e-6*x - x^3"), -1, 1, 10));
+    assertNoLoop(walk(model("r: 0", "x: 0", "x' = if(r > 0.3, 5, 1) - x"), -1, 1, 10));
+  }
+
+  @Test
+  void aStateLeavesAnEquilibriumThatTurnsUnstable() {
+    Product result = walk(model("r: 0", "x: 0", "x' = r*x + x^3 - x^5"), -1, 1, 14);
+    assertLoop(result, -0.25, 0, 1e-8);
+    assertThat(result.numbers("select min(x) from steps"))
+        .containsExactly(new double[1], within(1e-12));
+  }
+
+  @Test
+  void aStartOnAnUnstableEquilibriumIsLeftToo() {
+    assertThat(
+            walk(model("r: 1", "x: 0", "x' = x*(r - x)"), 1, 2, 2).numbers("select x from steps"))
+        .containsExactly(new double[] {1, 2, 2, 1}, within(1e-9));
+  }
+
+  @Test
+  void aCollapseThatNeverComesBackHasNoLowerEnd() {
+    Product result = walk(model("r: 0", "x: 1", "x' = x*((x - 0.2)*(1 - x) - r)"), 0, 0.3, 7);
+    assertThat(result.values("select bistable, r_low from points")).containsExactly(true, null);
+    assertThat(result.number("select r_high from points")).isCloseTo(0.16, within(1e-9));
+  }
+
+  @Test
+  void aDescendingAxisStartsAtItsHighEnd() {
+    Product result = walk(model("r: 0", "x: 2", "x' = r + x - x^3"), 1, -1, 5);
+    assertLoop(result, -CUBIC_FOLD, CUBIC_FOLD, 1e-8);
+    assertThat(result.rows("select direction, r from steps").get(1)).containsExactly("down", 0.5);
+  }
+
+  @Test
+  void aConservedTotalDoesNotGetInTheWay() {
+    // With S = 100 - I, the equilibria are r = 1/((1 - i)(1 + 4i)) for i = I/100.
+    Product result =
+        walk(
+            model(
+                "r: 1", "S: 99, I: 1", "new = r*(1 + 4*I/100)*S*I/100; S' = I - new; I' = new - I"),
+            0.3,
+            1.5,
+            13);
+    assertLoop(result, 0.64, 1, 1e-8);
+    assertThat(result.number("select max(abs(S + I - 100)) from steps")).isLessThan(1e-9);
+  }
+
+  @Test
+  void manyStatesAndAnOutputAsTheMeasure() {
+    String chain =
+        model(
+            "r: 0, n: 6",
+            "x: {size: n, rule: -2}",
+            "x[1]' = r + x[n] - x[1]^3; x[i]' = 3*(x[i-1] - x[i]); total = sum(j, x[j])",
+            "total");
+    Product result = walk(chain, "{from: -1, to: 1, points: 9}", ", of: total");
+    assertLoop(result, -CUBIC_FOLD, CUBIC_FOLD, 1e-8);
+    assertThat(result.number("select loop_area from points")).isCloseTo(6 * 1.5, within(1e-4));
+  }
+
+  @Test
+  void aCycleThatCoexistsWithAnEquilibriumIsALoop() {
+    Product result =
+        walk(
+            model(
+                "r: 0",
+                "x: 0.1, y: 0",
+                "q = x^2 + y^2; g = r + q - q^2; x' = g*x - y; y' = g*y + x",
+                "q"),
+            "{from: -0.6, to: 0.5, points: 12}",
+            ", of: q");
+    assertLoop(result, -0.25, 0, 3e-4);
+    assertThat(result.values("select oscillating from steps where r = -0.1"))
+        .containsExactly(false, true);
+    assertThat(result.number("select q from steps where r = -0.1 and oscillating"))
+        .isCloseTo((1 + Math.sqrt(0.6)) / 2, within(1e-5));
+    assertThat(result.number("select loop_area from points"))
+        .isCloseTo(5 / 24.0, withinPercentage(2));
+  }
+
+  @Test
+  void aCycleThatGrowsFromNothingIsNone() {
+    Product result =
+        walk(
+            model(
+                "r: 1",
+                "x: 0.5, y: 0.3",
+                "x' = x*(1 - x/r) - x*y/(1 + x); y' = 0.6*x*y/(1 + x) - 0.2*y; fed = x/(1 + x)",
+                "fed"),
+            0.25,
+            4,
+            16);
+    assertNoLoop(result);
+    assertThat(result.values("select distinct oscillating = (r > 2) from steps where r != 2"))
+        .containsExactly(true);
+    // Over a cycle the predator's growth rate averages to zero.
+    assertThat(result.number("select max(abs(fed - 1/3)) from steps where r > 0.5"))
+        .isLessThan(1e-4);
+  }
+
+  @Test
+  void aForcedModelIsJudgedByItsMeans() {
+    // The mean of this forcing is 0, so x = 0 turns unstable at r = 0 exactly.
+    Product result =
+        walk(model("r: 0", "x: 0", "x' = (r + 0.01*sin(3*t))*x + x^3 - x^5"), -0.5, 0.4, 8);
+    assertLoop(result, -0.25, 0, 1e-3);
+  }
+
+  @Test
+  void aPointThatBlowsUpIsMarkedAndItsNeighbourIsNot() {
+    Product result =
+        run(
+            model("r: 0, c: 1", "x: -1", "x' = r + x^2 - c*x^3")
+                + "sweep: {r: {from: -1, to: 1, points: 5}, c: [0, 1]}\n"
+                + "analysis: {kind: hysteresis, along: r}");
+    assertThat(result.rows("select c, status, bistable from points"))
+        .containsExactly(Arrays.asList(0.0, "diverged", null), List.of(1.0, "ok", true));
+  }
+}

@@ -1,0 +1,31 @@
+package org.ecosweep.internal.cli;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A test with a folder of its own. */
+public abstract class InScratch {
+  @TempDir protected Path scratch;
+
+  protected Product run(String study, String... options) {
+    return Product.run(scratch, study, options);
+  }
+
+  protected Product config(String name, String... options) {
+    return Product.config(scratch, name, options);
+  }
+
+  /** The lines of a study that hold a model. Equations are separated by semicolons. */
+  protected static String model(
+      String parameters, String initial, String equations, String... outputs) {
+    return "model:\n  parameters: {"
+        + parameters
+        + "}\n  initial: {"
+        + initial
+        + "}\n  equations: \""
+        + equations
+        + "\"\n  outputs: ["
+        + String.join(", ", outputs)
+        + "]\n";
+  }
+}

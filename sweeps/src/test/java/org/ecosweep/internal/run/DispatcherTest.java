@@ -1,0 +1,39 @@
+package org.ecosweep.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.ecosweep.internal.results.Range;
+import org.junit.jupiter.api.Test;
+
+class DispatcherTest {
+  @Test
+  void anIdleWorkerTakesOverHalfOfAStretchThatIsStuck() throws InterruptedException {
+    Dispatcher dispatcher = new Dispatcher(List.of(new Range(0, 2000)), 2);
+    dispatcher.supply(0);
+    Range stuck = dispatcher.claim(0, 8);
+
+    List<Range> claimed = new ArrayList<>(List.of(stuck));
+    while (claimed.stream().mapToLong(Range::size).sum() < 1900 && dispatcher.supply(1)) {
+      claimed.add(dispatcher.claim(1, Long.MAX_VALUE));
+    }
+    for (int worker = 0; worker < 2; worker++) {
+      for (Range rest = dispatcher.claim(worker, 8);
+          rest.size() > 0;
+          rest = dispatcher.claim(worker, 8)) {
+        claimed.add(rest);
+      }
+    }
+
+    assertThat(
+            claimed.stream()
+                .flatMapToLong(range -> LongStream.range(range.first(), range.end()))
+                .sorted()
+                .toArray())
+        .containsExactly(LongStream.range(0, 2000).toArray());
+    assertThat(claimed.stream().map(Range::first)).contains(504L, 256L);
+    assertThat(dispatcher.supply(0)).isFalse();
+  }
+}

@@ -1,0 +1,114 @@
+package org.ecosweep.internal.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ecosweep.internal.cli.InScratch;
+import org.ecosweep.internal.cli.Launcher;
+import org.ecosweep.internal.cli.Product;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.study.StudyFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SameBitsTest extends InScratch {
+  private static final String FORCED =
+      model(
+              "r: 1, q: 1.3",
+              "N: 0.5, P: 0.2",
+              "eaten = P*(1 - exp(-N)); N' = r*(1 + 0.5*sin(2*pi*t))*N*(1 - N^q) - eaten; P' ="
+                  + " 0.8*eaten - if(mod(t, 2) < 0.5, 0.6, 0.3)*P + 0.01*atan(r)*tanh(log(N))*P",
+              "eaten")
+          + "sweep: {r: {from: 0.5, to: 40, points: 35, scale: log}, q: [1, 1.3, 2]}\n"
+          + "analysis: {kind: integrate, t_end: 2.2, record: [final, min, max, mean], sample_every:"
+          + " 0.5}\n"
+          + "solver: {rtol: 1e-5}\n";
+
+  static Stream<String> studies() {
+    return Stream.of(
+        FORCED,
+        model("p: 1", "x: 1", "x' = p*x^2*cos(t)")
+            + "sweep: {p: {from: -1, to: 3, points: 150}}\n"
+            + "analysis: {kind: integrate, t_end: 1}\n"
+            + "solver: {method: rk4, dt: 0.01}",
+        "{model: budworm, sweep: {beta: {from: 0.1, to: 0.5, points: 70}, U: {from: 1, to: 5,"
+            + " points: 9}}, analysis: {kind: hysteresis, along: U}}");
+  }
+
+  @ParameterizedTest(name = "study {index}")
+  @MethodSource("studies")
+  void atAnyThreadCountAndVectorWidth(String study) throws Exception {
+    Map<String, List<List<Object>>> expected =
+        run(study, "--threads", "1", "--backend", "scalar").everything();
+    assertThat(run(study, "--threads", "2", "--backend", "scalar").everything())
+        .isEqualTo(expected);
+    for (int bits : List.of(128, 256, 512)) {
+      Path folder = scratch.resolve("bits" + bits);
+      Run.execute(
+          Plan.of(StudyFile.load(Product.write(scratch, study)), Backend.simd(bits)),
+          folder,
+          3,
+          false,
+          Progress.NONE);
+      Product result = new Product(0, "", "", folder);
+      assertThat(result.manifest()).contains(bits + "-bit vectors");
+      assertThat(result.everything()).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest(name = "study {index}")
+  @MethodSource("studies")
+  void onEveryInstalledJdk(String study) throws Exception {
+    Map<String, List<List<Object>>> expected = run(study, "--backend", "scalar").everything();
+    for (Path home : jdks()) {
+      Product result =
+          Launcher.run(
+                  scratch,
+                  Map.of("JAVA_HOME", home.toString()),
+                  study,
+                  "--backend",
+                  "simd",
+                  "--quiet")
+              .succeeded();
+      assertThat(result.manifest()).as(home.toString()).contains("\"backend\" : \"simd\"");
+      assertThat(result.err()).doesNotContain("WARNING");
+      assertThat(result.everything()).as(home.toString()).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void whetherAValueIsSweptOrSet() {
+    String query = "select columns('^(N|P|eaten|steps)') from points";
+    Product swept = run(FORCED);
+    for (String q : List.of("1", "1.3", "2")) {
+      assertThat(run(FORCED, "--set", "r=40", "--set", "q=" + q).rows(query))
+          .isEqualTo(swept.rows(query + " where r = 40 and q = " + q));
+    }
+  }
+
+  /** This JDK, and those of version 17 or later beside it. */
+  private static Set<Path> jdks() throws IOException {
+    Path own = Path.of(System.getProperty("java.home")).toRealPath();
+    Set<Path> homes = new TreeSet<>(Set.of(own));
+    try (Stream<Path> siblings = Files.list(own.getParent())) {
+      for (Path release :
+          siblings.map(home -> home.resolve("release")).filter(Files::isRegularFile).toList()) {
+        if (Pattern.compile("JAVA_VERSION=\"(1[7-9]|[2-9][0-9])")
+            .matcher(Files.readString(release))
+            .find()) {
+          homes.add(release.getParent().toRealPath());
+        }
+      }
+    }
+    return homes;
+  }
+}
