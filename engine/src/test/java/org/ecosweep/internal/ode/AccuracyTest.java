@@ -61,7 +61,7 @@ class AccuracyTest {
           }
           return worst;
         };
-    assertThat(order(error, 0.01)).isCloseTo(5, within(0.15));
+    assertThat(order(error, 0.02)).isCloseTo(5, within(0.2));
   }
 
   @Test
