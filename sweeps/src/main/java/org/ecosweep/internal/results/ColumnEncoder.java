@@ -1,0 +1,221 @@
+package org.ecosweep.internal.results;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.zip.CRC32;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.PageType;
+import org.apache.parquet.format.Statistics;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+
+/**
+ * Encodes one column of a row group as one page, in bulk. Parquet's own writer takes a value at a
+ * time, and costs more than a cheap point does; see the benchmark.
+ */
+final class ColumnEncoder {
+  private static final int ZSTD_LEVEL = 1;
+
+  private final ByteArrayOutputStream header = new ByteArrayOutputStream();
+  private ByteBuffer page = ByteBuffer.allocate(0);
+  private byte[] compressed = new byte[0];
+
+  static Type physicalType(Column column) {
+    return switch (column.type()) {
+      case DOUBLE -> Type.DOUBLE;
+      case INT64 -> Type.INT64;
+      case BOOLEAN -> Type.BOOLEAN;
+      case STRING -> Type.BYTE_ARRAY;
+    };
+  }
+
+  /**
+   * Writes the cells, and leaves those that are not null closed up at the front.
+   *
+   * @param words what the cells of a text column stand for
+   */
+  ColumnMetaData write(
+      Column column, long[] cells, int rows, List<String> words, OutputStream out, long position)
+      throws IOException {
+    boolean isText = column.type() == Column.Type.STRING;
+    Encoding encoding = isText ? Encoding.RLE_DICTIONARY : Encoding.PLAIN;
+    List<Encoding> encodings =
+        isText
+            ? List.of(Encoding.PLAIN, Encoding.RLE, encoding)
+            : List.of(Encoding.PLAIN, Encoding.RLE);
+    ColumnMetaData chunk =
+        new ColumnMetaData(
+            physicalType(column),
+            encodings,
+            List.of(column.name()),
+            CompressionCodec.ZSTD,
+            rows,
+            0,
+            0,
+            position);
+    if (isText) {
+      writeDictionary(words, chunk, out);
+      chunk
+          .setDictionary_page_offset(position)
+          .setData_page_offset(position + chunk.total_compressed_size);
+    }
+    begin(rows * 9 + 64);
+    int present = putPresence(cells, rows);
+    switch (column.type()) {
+      case DOUBLE, INT64 -> {
+        page.asLongBuffer().put(cells, 0, present);
+        page.position(page.position() + Long.BYTES * present);
+      }
+      case BOOLEAN -> putBits(present, row -> cells[row] != 0);
+      case STRING -> putWordNumbers(cells, present, words.size());
+    }
+    emit(
+        new PageHeader(PageType.DATA_PAGE, 0, 0)
+            .setData_page_header(new DataPageHeader(rows, encoding, Encoding.RLE, Encoding.RLE)),
+        chunk,
+        out);
+    return chunk.setStatistics(statistics(column, cells, present).setNull_count(rows - present));
+  }
+
+  private void writeDictionary(List<String> words, ColumnMetaData chunk, OutputStream out)
+      throws IOException {
+    begin(words.stream().mapToInt(word -> 4 + 3 * word.length()).sum());
+    for (String word : words) {
+      byte[] bytes = word.getBytes(StandardCharsets.UTF_8);
+      page.putInt(bytes.length).put(bytes);
+    }
+    emit(
+        new PageHeader(PageType.DICTIONARY_PAGE, 0, 0)
+            .setDictionary_page_header(new DictionaryPageHeader(words.size(), Encoding.PLAIN)),
+        chunk,
+        out);
+  }
+
+  private void begin(int capacity) {
+    if (page.capacity() < capacity) {
+      page = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN);
+      compressed = new byte[(int) Zstd.compressBound(capacity)];
+    }
+    page.clear();
+  }
+
+  /** The definition levels: one run if nothing is null, and else a bit for each row. */
+  private int putPresence(long[] cells, int rows) {
+    int present = 0;
+    while (present < rows && cells[present] != Rows.NULL) {
+      present++;
+    }
+    page.putInt(0);
+    if (present == rows) {
+      putVarint(rows << 1);
+      page.put((byte) 1);
+    } else {
+      putPackedHeader(rows);
+      putBits(rows, row -> cells[row] != Rows.NULL);
+      for (int row = present; row < rows; row++) {
+        if (cells[row] != Rows.NULL) {
+          cells[present++] = cells[row];
+        }
+      }
+    }
+    page.putInt(0, page.position() - Integer.BYTES);
+    return present;
+  }
+
+  /** In whole bytes, which zstd packs better than Parquet's own bit packing does. */
+  private void putWordNumbers(long[] cells, int count, int words) {
+    int bytes = words <= 1 << 8 ? 1 : words <= 1 << 16 ? 2 : 3;
+    page.put((byte) (Byte.SIZE * bytes));
+    putPackedHeader(count);
+    for (int row = 0; row < (count + 7) / 8 * 8; row++) {
+      for (int part = 0; part < bytes; part++) {
+        page.put(row < count ? (byte) (cells[row] >>> (Byte.SIZE * part)) : 0);
+      }
+    }
+  }
+
+  private void putPackedHeader(int values) {
+    putVarint((((values + 7) / 8) << 1) | 1);
+  }
+
+  private void putBits(int count, IntPredicate bit) {
+    for (int first = 0; first < count; first += Byte.SIZE) {
+      int bits = 0;
+      for (int row = first; row < Math.min(count, first + Byte.SIZE); row++) {
+        bits |= (bit.test(row) ? 1 : 0) << (row - first);
+      }
+      page.put((byte) bits);
+    }
+  }
+
+  private void putVarint(int value) {
+    int rest = value;
+    for (; rest >= 0x80; rest >>>= 7) {
+      page.put((byte) (rest | 0x80));
+    }
+    page.put((byte) rest);
+  }
+
+  private void emit(PageHeader description, ColumnMetaData chunk, OutputStream out)
+      throws IOException {
+    long size =
+        Zstd.compressByteArray(
+            compressed, 0, compressed.length, page.array(), 0, page.position(), ZSTD_LEVEL);
+    if (Zstd.isError(size)) {
+      throw new IOException("zstd: " + Zstd.getErrorName(size));
+    }
+    CRC32 checksum = new CRC32();
+    checksum.update(compressed, 0, (int) size);
+    header.reset();
+    Util.writePageHeader(
+        description
+            .setUncompressed_page_size(page.position())
+            .setCompressed_page_size((int) size)
+            .setCrc((int) checksum.getValue()),
+        header);
+    header.writeTo(out);
+    out.write(compressed, 0, (int) size);
+    chunk.total_uncompressed_size += header.size() + page.position();
+    chunk.total_compressed_size += header.size() + size;
+  }
+
+  /** Lets readers skip row groups, and gives the summary its ranges. */
+  private static Statistics statistics(Column column, long[] cells, int count) {
+    boolean isDouble = column.type() == Column.Type.DOUBLE;
+    if (count == 0 || (!isDouble && column.type() != Column.Type.INT64)) {
+      return new Statistics();
+    }
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    for (int row = 0; row < count; row++) {
+      long key = sortable(cells[row]);
+      least = Math.min(least, key);
+      greatest = Math.max(greatest, key);
+    }
+    // The format wants a bound of zero to cover both zeros.
+    long low = isDouble && least == 0 ? Long.MIN_VALUE : sortable(least);
+    long high = isDouble && greatest == -1 ? 0 : sortable(greatest);
+    return new Statistics().setMin_value(bytes(low)).setMax_value(bytes(high));
+  }
+
+  /** Makes doubles' bits compare as the doubles do; its own inverse, and no change to a count. */
+  private static long sortable(long bits) {
+    return bits ^ ((bits >> 63) >>> 1);
+  }
+
+  private static byte[] bytes(long value) {
+    return ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN).putLong(value).array();
+  }
+}

@@ -1,0 +1,115 @@
+package org.ecosweep.internal.results;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** What a result is of, and how it was made. */
+public record Manifest(Map<String, Object> fields) {
+  static final String FILE = "manifest.json";
+  static final int FORMAT_VERSION = 1;
+
+  /**
+   * The manifest of a run that is about to start.
+   *
+   * @param fingerprint the same for studies that give the same rows
+   */
+  public static Manifest of(
+      String name, Map<String, Object> study, String fingerprint, long points, List<Table> tables) {
+    Map<String, Object> described = new LinkedHashMap<>();
+    for (Table table : tables) {
+      Map<String, String> columns = new LinkedHashMap<>();
+      table.columns().forEach(column -> columns.put(column.name(), column.type().label()));
+      described.put(table.name(), columns);
+    }
+    return new Manifest(Map.of())
+        .with("format_version", FORMAT_VERSION)
+        .with("name", name)
+        .with("complete", false)
+        .with("points", points)
+        .with(
+            "versions",
+            new TreeMap<>(
+                Map.of(
+                    "ecosweep", productVersion(), "java", System.getProperty("java.version", ""))))
+        .with("fingerprint", fingerprint)
+        .with("tables", described)
+        .with("study", study);
+  }
+
+  public static String productVersion() {
+    try (InputStream in =
+        requireNonNull(Manifest.class.getResourceAsStream("/org/ecosweep/version.txt"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Empty if the text is something else. */
+  static Optional<Manifest> parse(String text) {
+    try {
+      Map<String, Object> fields = Json.parse(text);
+      boolean ours =
+          fields.get("format_version") instanceof Integer
+              && fields.get("points") instanceof Number
+              && fields.get("tables") instanceof Map
+              && fields.containsKey("fingerprint");
+      return ours ? Optional.of(new Manifest(fields)) : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  public Manifest with(String key, Object value) {
+    Map<String, Object> changed = new LinkedHashMap<>(fields);
+    changed.put(key, value);
+    return new Manifest(changed);
+  }
+
+  /** The value under a path of keys, or the empty string. */
+  public Object get(String... path) {
+    Object value = fields;
+    for (String key : path) {
+      value = value instanceof Map<?, ?> map ? Objects.requireNonNullElse(map.get(key), "") : "";
+    }
+    return value;
+  }
+
+  public long points() {
+    return ((Number) get("points")).longValue();
+  }
+
+  int formatVersion() {
+    return (Integer) get("format_version");
+  }
+
+  public List<Table> tables() {
+    List<Table> tables = new ArrayList<>();
+    ((Map<?, ?>) get("tables"))
+        .forEach(
+            (name, columns) -> {
+              List<Column> described = new ArrayList<>();
+              ((Map<?, ?>) columns)
+                  .forEach(
+                      (column, type) ->
+                          described.add(
+                              new Column(
+                                  column.toString(),
+                                  Column.Type.valueOf(type.toString().toUpperCase(Locale.ROOT)))));
+              tables.add(new Table(name.toString(), described));
+            });
+    return tables;
+  }
+}

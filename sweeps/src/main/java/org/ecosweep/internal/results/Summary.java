@@ -1,0 +1,103 @@
+package org.ecosweep.internal.results;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Statistics;
+
+/** What the points table holds, from the footers of its parts alone. */
+public final class Summary {
+  /** What one column holds. */
+  public static final class Tally {
+    private final Column column;
+    private final Map<String, Long> counts = new TreeMap<>();
+    private double least = Double.POSITIVE_INFINITY;
+    private double greatest = Double.NEGATIVE_INFINITY;
+    private long nulls;
+
+    private Tally(Column column) {
+      this.column = column;
+    }
+
+    public Column column() {
+      return column;
+    }
+
+    /** How often each word, or true and false, occurs. */
+    public Map<String, Long> counts() {
+      return counts;
+    }
+
+    public double least() {
+      return least;
+    }
+
+    public double greatest() {
+      return greatest;
+    }
+
+    public long nulls() {
+      return nulls;
+    }
+
+    private void add(Statistics statistics) {
+      nulls += statistics.null_count;
+      if (statistics.isSetMin_value()) {
+        least = Math.min(least, number(statistics.getMin_value()));
+        greatest = Math.max(greatest, number(statistics.getMax_value()));
+      }
+    }
+
+    private double number(byte[] bytes) {
+      long bits = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong();
+      return column.type() == Column.Type.DOUBLE
+          ? Double.longBitsToDouble(bits) + 0.0
+          : (double) bits;
+    }
+  }
+
+  private final List<Tally> tallies;
+  private long points;
+
+  public Summary(ResultFolder folder) throws IOException {
+    tallies = folder.table(Table.POINTS).columns().stream().map(Tally::new).toList();
+    for (Range range : folder.committed()) {
+      FileMetaData footer = Footer.read(folder.part(Table.POINTS, range));
+      points += footer.num_rows;
+      Map<String, Object> counts = Footer.counts(footer);
+      for (int i = 0; i < tallies.size(); i++) {
+        Tally tally = tallies.get(i);
+        for (RowGroup group : footer.row_groups) {
+          tally.add(group.columns.get(i).meta_data.statistics);
+        }
+        if (counts.get(tally.column.name()) instanceof Map<?, ?> words) {
+          words.forEach(
+              (word, count) ->
+                  tally.counts.merge(word.toString(), ((Number) count).longValue(), Long::sum));
+        }
+      }
+    }
+  }
+
+  /** The points that are committed. */
+  public long points() {
+    return points;
+  }
+
+  public List<Tally> tallies() {
+    return tallies;
+  }
+
+  public Map<String, Long> statusCounts() {
+    return tallies.stream()
+        .filter(tally -> tally.column.name().equals(Table.STATUS))
+        .findFirst()
+        .orElseThrow()
+        .counts;
+  }
+}

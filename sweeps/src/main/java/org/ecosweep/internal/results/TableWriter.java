@@ -1,0 +1,124 @@
+package org.ecosweep.internal.results;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.RowGroup;
+
+/** Writes Parquet files of one table, one after another, with the same buffers. */
+public final class TableWriter {
+  private static final int MOST_ROWS = 1 << 17;
+  private static final int MOST_CELLS = 1 << 21;
+
+  /** Rows turned into columns at a time, few enough to stay in the cache. */
+  private static final int TILE = 256;
+
+  private final Table table;
+  private final int capacity;
+  private final long[][] columns;
+  private final ColumnEncoder encoder = new ColumnEncoder();
+  private final List<RowGroup> groups = new ArrayList<>();
+  private final Map<String, Map<String, Long>> counts = new LinkedHashMap<>();
+  private OutputStream out = OutputStream.nullOutputStream();
+  private Rows source;
+  private int buffered;
+  private long position;
+
+  public TableWriter(Table table) {
+    this.table = table;
+    this.capacity = Math.min(MOST_ROWS, Math.max(TILE, MOST_CELLS / table.columns().size()));
+    this.columns = new long[table.columns().size()][TILE];
+    this.source = new Rows(table);
+  }
+
+  public void begin(OutputStream file) throws IOException {
+    out = file;
+    out.write(Footer.magic());
+    position = Footer.magic().length;
+    buffered = 0;
+    groups.clear();
+    counts.clear();
+  }
+
+  /** Appends the rows of a range in the order of their points. One file takes one {@link Rows}. */
+  public void append(Rows rows, Range points) throws IOException {
+    source = rows;
+    int[] order = rows.orderByPoint(points.first(), Math.toIntExact(points.size()));
+    for (int done = 0; done < rows.size(); ) {
+      int count = Math.min(TILE, Math.min(rows.size() - done, capacity - buffered));
+      for (int column = 0; column < columns.length; column++) {
+        if (columns[column].length < buffered + count) {
+          columns[column] =
+              Arrays.copyOf(columns[column], Math.min(capacity, 8 * columns[column].length));
+        }
+        long[] cells = columns[column];
+        for (int k = 0; k < count; k++) {
+          cells[buffered + k] = rows.cell(order[done + k], column);
+        }
+      }
+      done += count;
+      buffered += count;
+      if (buffered == capacity) {
+        flush();
+      }
+    }
+  }
+
+  /** Bytes written so far. */
+  public long size() {
+    return position;
+  }
+
+  /** Writes what is buffered, and the footer. The stream stays open. */
+  public void end() throws IOException {
+    flush();
+    Footer.write(table, groups, counts, out);
+  }
+
+  private void flush() throws IOException {
+    if (buffered == 0) {
+      return;
+    }
+    RowGroup group = new RowGroup(new ArrayList<>(), 0, buffered).setFile_offset(position);
+    for (int i = 0; i < columns.length; i++) {
+      Column column = table.columns().get(i);
+      List<String> words =
+          switch (column.type()) {
+            case STRING -> IntStream.range(0, source.wordCount()).mapToObj(source::word).toList();
+            case BOOLEAN -> List.of("false", "true");
+            default -> List.of();
+          };
+      ColumnMetaData chunk = encoder.write(column, columns[i], buffered, words, out, position);
+      group.addToColumns(new ColumnChunk(0).setMeta_data(chunk));
+      group.total_byte_size += chunk.total_uncompressed_size;
+      position += chunk.total_compressed_size;
+      if (!words.isEmpty() && table.name().equals(Table.POINTS)) {
+        count(column, columns[i], buffered - (int) chunk.statistics.null_count, words);
+      }
+    }
+    groups.add(group.setTotal_compressed_size(position - group.file_offset));
+    buffered = 0;
+  }
+
+  private void count(Column column, long[] cells, int present, List<String> words) {
+    long[] tally = new long[words.size()];
+    for (int row = 0; row < present; row++) {
+      tally[(int) cells[row]]++;
+    }
+    for (int word = 0; word < tally.length; word++) {
+      if (tally[word] > 0) {
+        counts
+            .computeIfAbsent(column.name(), name -> new TreeMap<>())
+            .merge(words.get(word), tally[word], Long::sum);
+      }
+    }
+  }
+}
