@@ -9,6 +9,8 @@ build: $(ARCHIVE)
 
 run: build
 	bin/ecosweep run configs/budworm.yaml --overwrite
+	@echo
+	bin/ecosweep run configs/competition.yaml --overwrite
 
 test: build
 	mvn -B -ntp -Pchecks spotless:check test
@@ -17,7 +19,7 @@ test: build
 bench: build
 	$(MVN) package -DskipTests
 	@$(MAKE) -s build
-	@. bin/find-java.sh && "$$java" -cp 'bench/target/ecosweep-bench.jar:bench/target/lib/*' org.ecosweep.bench.Bench $(ONLY)
+	@. bin/find-java.sh && "$$java" @bin/jvm.options --add-modules jdk.incubator.vector -cp 'bench/target/ecosweep-bench.jar:bench/target/lib/*' org.ecosweep.bench.Bench $(ONLY)
 
 format: tools
 	$(MVN) spotless:apply

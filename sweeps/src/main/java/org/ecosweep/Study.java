@@ -75,14 +75,17 @@ public final class Study {
   public Result run(Path folder) throws IOException, InterruptedException {
     try {
       Plan plan = Plan.of(file, Backend.auto());
-      plan.warnings()
-          .forEach(
-              warning ->
-                  System.getLogger("org.ecosweep").log(System.Logger.Level.WARNING, warning));
-      return new Result(Run.execute(plan, folder, threads, overwrite, Progress.NONE));
+      plan.warnings().forEach(Study::warn);
+      Result result = new Result(Run.execute(plan, folder, threads, overwrite, Progress.NONE));
+      plan.notes().lines().forEach(Study::warn);
+      return result;
     } catch (InputError e) {
       throw new StudyException(e);
     }
+  }
+
+  private static void warn(String warning) {
+    System.getLogger("org.ecosweep").log(System.Logger.Level.WARNING, warning);
   }
 
   static <T> T checked(Supplier<T> action) {

@@ -22,11 +22,7 @@ public class KernelBenchmark {
   @Setup
   public void compile() {
     sweep = new Sweep(study, Backend.auto());
-    for (Kernel kernel : sweep.plan().analysis().kernels()) {
-      if (!kernel.warmUp(() -> true)) {
-        throw new IllegalStateException(study + " did not reach SIMD code");
-      }
-    }
+    sweep.warmUp();
   }
 
   @Benchmark

@@ -36,14 +36,32 @@ final class Sweep {
     return Path.of("bench", "studies", name + ".yaml");
   }
 
-  Plan plan() {
-    return plan;
+  /** Twice, since kernels that only some points need are compiled when the first of them comes. */
+  Sweep warmUp() {
+    for (int pass = 0; pass < 2; pass++) {
+      if (!plan.analysis().kernels().stream().allMatch(kernel -> kernel.warmUp(() -> true))) {
+        throw new IllegalStateException(plan.study().name() + " did not reach SIMD code");
+      }
+      compute();
+    }
+    return this;
   }
 
   Batch compute() {
     batch.clear();
     worker.compute(PointFeed.of(0, plan.points()), batch);
     return batch;
+  }
+
+  /** A text column, point after point. */
+  String[] words(String name) {
+    Rows rows = compute().tables().get(0);
+    int column = plan.tables().get(0).columns().indexOf(Column.text(name));
+    String[] words = new String[rows.size()];
+    for (int row = 0; row < rows.size(); row++) {
+      words[(int) rows.cell(row, 0)] = rows.cell(row, column) < 0 ? "" : rows.word(rows.cell(row, column));
+    }
+    return words;
   }
 
   /** The values of the columns with the given ending, point after point. */

@@ -18,6 +18,7 @@ public final class Kernel {
   private final Assembler assembler = new Assembler();
   private final List<VectorLoop> vectorLoops = new ArrayList<>();
   private volatile boolean simd;
+  private volatile boolean busy;
 
   Kernel(Layout layout, List<Routine> routines, List<List<Segment>> segments, Backend backend) {
     this.layout = layout;
@@ -79,6 +80,15 @@ public final class Kernel {
     return warm;
   }
 
+  /** Says that the kernel has enough work to be worth warming up. */
+  public void markBusy() {
+    busy = true;
+  }
+
+  public boolean isBusy() {
+    return busy;
+  }
+
   /** The bits of a vector if whole blocks now run on SIMD code, and else 0. */
   public int vectorBits() {
     return simd ? backend.lanes() * Double.SIZE : 0;
@@ -118,8 +128,13 @@ public final class Kernel {
   }
 
   public void copyLane(double[] block, int from, int to) {
-    for (int row = 0; row < layout.keptRows(); row++) {
-      block[Layout.offset(row) + to] = block[Layout.offset(row) + from];
+    copyRows(layout.keptRows(), block, from, block, to);
+  }
+
+  /** Copies a lane's first rows, to a block of any kernel that has the same ones. */
+  public static void copyRows(int rows, double[] source, int from, double[] target, int to) {
+    for (int row = 0; row < rows; row++) {
+      target[Layout.offset(row) + to] = source[Layout.offset(row) + from];
     }
   }
 

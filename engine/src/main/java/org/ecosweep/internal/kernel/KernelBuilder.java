@@ -58,6 +58,10 @@ public final class KernelBuilder {
         lowering.apply(value), lowered -> result(prepare, name, lowered));
   }
 
+  public int rowCount() {
+    return rows.size();
+  }
+
   /** A routine that is run on one lane at a time. */
   public Routine laneRoutine(String name) {
     return routine(name, false);

@@ -186,7 +186,9 @@ final class Evaluator {
       List<String> functions = new ArrayList<>(symbols.names(Symbols.Role.FUNCTION));
       functions.addAll(Builtins.NAMES);
       throw call.place()
-          .error("unknown function '" + name + "'", Spelling.suggest(name, functions));
+          .error(
+              "unknown function '" + name + "'",
+              name.equals("ifelse") ? "did you mean if?" : Spelling.suggest(name, functions));
     }
     checkCount(name, parts.size(), builtin.fewest(), builtin.most(), call.place());
     // A choice by index is made here, so that the other branch may name an element past the edge.

@@ -2,6 +2,7 @@ package org.ecosweep.internal.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
@@ -13,19 +14,35 @@ import org.ecosweep.internal.graph.Walk;
  *
  * @param inputs the swept values, in the order asked for
  * @param fixed the value of each other parameter, as a constant or in terms of the inputs
+ * @param formulas compiles a study's own expression of the parameters
  */
 public record Model(
     Node time,
     List<Input> inputs,
     List<State> states,
     List<Variable> outputs,
+    List<Event> events,
     Map<Node, Node> fixed,
+    Function<Text, Node> formulas,
     List<String> warnings) {
   /** A swept value, with the name of its column. */
   public record Input(String name, Node symbol, boolean isInitial) {}
 
-  /** The initial value depends on parameters and inputs alone. */
-  public record State(String name, Node symbol, Node rate, Node initial) {}
+  /** What a state's symbol stands for. */
+  public enum Form {
+    PLAIN,
+    LOGARITHM,
+    /** A small change to another state. It is not reported and has no say in the steps. */
+    TANGENT
+  }
+
+  /**
+   * What is integrated.
+   *
+   * @param initial depends on parameters and inputs alone
+   * @param value what is reported
+   */
+  public record State(String name, Form form, Node symbol, Node rate, Node initial, Node value) {}
 
   public record Variable(String name, Node value) {}
 
@@ -45,20 +62,30 @@ public record Model(
     return states.stream().map(State::rate).toList();
   }
 
+  /** The states but for the tangents, which come last. */
+  public List<State> ownStates() {
+    return states.stream().filter(state -> state.form() != Form.TANGENT).toList();
+  }
+
   /** What results report: the states, then the outputs. */
   public List<Variable> variables() {
     return Stream.concat(
-            states.stream().map(state -> new Variable(state.name(), state.symbol())),
+            ownStates().stream().map(state -> new Variable(state.name(), state.value())),
             outputs.stream())
         .toList();
   }
 
+  /** Whether the states alone say what happens next. */
   public boolean isAutonomous() {
-    return !Walk.order(rates()).contains(time);
+    return events.isEmpty() && !Walk.order(rates()).contains(time);
   }
 
   /** Puts in the values of the fixed parameters. */
   public List<Node> bind(List<Node> expressions) {
     return Walk.substitute(expressions, fixed);
+  }
+
+  Model with(List<State> newStates, List<Variable> newOutputs, List<Event> newEvents) {
+    return new Model(time, inputs, newStates, newOutputs, newEvents, fixed, formulas, warnings);
   }
 }

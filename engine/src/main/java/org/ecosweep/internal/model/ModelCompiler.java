@@ -63,12 +63,30 @@ public final class ModelCompiler {
       }
     }
     checkSetAndSwept(settings, swept);
-    List<Model.State> states = states();
+    List<Element> elements =
+        symbols.names(Symbols.Role.STATE).stream()
+            .flatMap(name -> elements(name).stream())
+            .toList();
+    List<Model.State> states = states(elements);
     List<Model.Variable> outputs = outputs(source.outputs());
+    List<Event> events =
+        source.events().stream()
+            .map(new EventCompiler(symbols, resolver, elements)::compile)
+            .toList();
     checkUnused();
-    Model model = new Model(resolver.time(), inputs, states, outputs, resolver.fixed(), List.of());
-    return new Model(
-        model.time(), inputs, states, outputs, model.fixed(), idleInputs(model, swept));
+    List<String> warnings = new ArrayList<>();
+    Model model =
+        new Model(
+            resolver.time(),
+            inputs,
+            states,
+            outputs,
+            events,
+            resolver.fixed(),
+            resolver::steady,
+            warnings);
+    warnings.addAll(idleInputs(model, swept));
+    return model;
   }
 
   private Model.Input input(Text target) {
@@ -99,11 +117,7 @@ public final class ModelCompiler {
     return Element.all(name, resolver.shapes().of(name));
   }
 
-  private List<Model.State> states() {
-    List<Element> elements =
-        symbols.names(Symbols.Role.STATE).stream()
-            .flatMap(name -> elements(name).stream())
-            .toList();
+  private List<Model.State> states(List<Element> elements) {
     if (elements.size() > MAX_STATES) {
       throw symbols
           .place(elements.get(0).name())
@@ -112,12 +126,16 @@ public final class ModelCompiler {
     List<Model.State> states = new ArrayList<>();
     for (Element element : elements) {
       Place place = symbols.place(element.name());
+      Node symbol = resolver.value(element, place);
+      resolver.checkFinite(element, resolver.initial(element));
       states.add(
           new Model.State(
               element.column(),
-              resolver.value(element, place),
+              Model.Form.PLAIN,
+              symbol,
               resolver.rate(element, place),
-              resolver.initial(element)));
+              resolver.initial(element),
+              symbol));
     }
     return states;
   }
@@ -166,6 +184,10 @@ public final class ModelCompiler {
     List<Node> roots = new ArrayList<>(model.rates());
     model.states().forEach(state -> roots.add(state.initial()));
     model.outputs().forEach(output -> roots.add(output.value()));
+    for (Event event : model.events()) {
+      roots.addAll(List.of(event.trigger(), event.period()));
+      roots.addAll(event.values().values());
+    }
     Set<Node> used = new HashSet<>(Walk.order(model.bind(roots)));
     return IntStream.range(0, swept.size())
         .filter(axis -> !used.contains(model.inputs().get(axis).symbol()))

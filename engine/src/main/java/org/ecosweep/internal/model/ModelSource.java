@@ -9,4 +9,5 @@ public record ModelSource(
     List<Setting> parameters,
     List<Setting> initial,
     List<Text> equations,
-    List<Text> outputs) {}
+    List<Text> outputs,
+    List<EventSource> events) {}

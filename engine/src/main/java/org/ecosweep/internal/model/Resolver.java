@@ -185,19 +185,26 @@ final class Resolver {
     Node input = input(element);
     Node value = input != null ? input : binding.apply(given(element));
     Place place = source(element).place();
-    if (Walk.order(List.of(value)).stream()
-        .anyMatch(node -> node.equals(time) || states.containsKey(node))) {
+    if (varies(value)) {
       throw place.error(
           "the parameter " + element + " depends on time or on a state",
           "move it to the equations, as " + element + " = ...");
     }
-    Node number = lowering.apply(value);
-    if (number.isConstant() && !Double.isFinite(number.value())) {
-      throw place.error(element + " comes out as " + number.value(), "give it a finite value");
-    }
+    Node number = checkFinite(element, value);
     Node symbol = graph.symbol(element.column());
     fixed.put(symbol, number.isConstant() ? number : value);
     return symbol;
+  }
+
+  /** Returns the value folded. */
+  Node checkFinite(Element element, Node value) {
+    Node number = folded(value);
+    if (number.isConstant() && !Double.isFinite(number.value())) {
+      throw source(element)
+          .place()
+          .error(element + " comes out as " + number.value(), "give it a finite value");
+    }
+    return number;
   }
 
   private Value source(Element element) {
@@ -222,20 +229,43 @@ final class Resolver {
     for (int axis = 0; value instanceof Value.Items list; axis++) {
       value = list.items().get(element.indices().get(axis) - 1);
     }
+    Text text =
+        value instanceof Value.Rule rule
+            ? rule.rule()
+            : new Text(((Value.Formula) value).text(), value.place());
+    return evaluator.evaluate(
+        parsed.computeIfAbsent(text, Parser::expression),
+        indicesOf(element, value instanceof Value.Rule));
+  }
+
+  /** The element's indices as i and j. Outside a rule, the model's own i or j comes first. */
+  Evaluator.Scope indicesOf(Element element, boolean inRule) {
     Evaluator.Scope scope = Evaluator.Scope.EMPTY;
     for (int axis = 0;
         axis < Math.min(element.indices().size(), Evaluator.RULE_INDICES.size());
         axis++) {
       String index = Evaluator.RULE_INDICES.get(axis);
-      if (value instanceof Value.Rule || symbols.role(index) == null) {
+      if (inRule || symbols.role(index) == null) {
         scope = scope.withIndex(index, graph.constant(element.indices().get(axis)));
       }
     }
-    Text text =
-        value instanceof Value.Rule rule
-            ? rule.rule()
-            : new Text(((Value.Formula) value).text(), value.place());
-    return evaluator.evaluate(parsed.computeIfAbsent(text, Parser::expression), scope);
+    return scope;
+  }
+
+  /** An expression of the parameters alone. */
+  Node steady(Text text) {
+    Node value = evaluator.evaluate(Parser.expression(text), Evaluator.Scope.EMPTY);
+    if (varies(value)) {
+      throw text.place()
+          .error(
+              "'" + text.text() + "' depends on time or on a state", "use numbers and parameters");
+    }
+    return value;
+  }
+
+  private boolean varies(Node value) {
+    return Walk.order(List.of(value)).stream()
+        .anyMatch(node -> node.equals(time) || states.containsKey(node));
   }
 
   /** Of the equations that fit the element, the one with the fewest free indices. */

@@ -114,7 +114,7 @@ final class Symbols {
           .place()
           .error(
               name + " has an initial value but no equation",
-              Spelling.closest(name, names(Role.STATE))
+              Spelling.closest(name.replaceFirst("_?0$", ""), names(Role.STATE))
                   .map(match -> "did you mean " + match + "?")
                   .orElse(
                       "add d"

@@ -8,7 +8,7 @@ import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.kernel.Routine;
 
 /** Steps as long as the tolerances allow, in the root mean square over the states. */
-record AdaptiveControl(StepRows rows, Solver solver, Recording recording) implements StepControl {
+final class AdaptiveControl implements StepControl {
   /** A step below this share of the time no longer moves it reliably. */
   static final double SHORTEST_SHARE = 0x1p-50;
 
@@ -20,6 +20,18 @@ record AdaptiveControl(StepRows rows, Solver solver, Recording recording) implem
 
   /** An integrand may shrink a step to this share of the horizon; past that it is given up. */
   private static final double FINEST_FOR_INTEGRANDS = 1e-13;
+
+  private final OdeKernel ode;
+  private final StepRows rows;
+  private final Recording recording;
+  private final int errorOrder;
+
+  AdaptiveControl(OdeKernel ode, int errorOrder) {
+    this.ode = ode;
+    this.rows = ode.rows;
+    this.recording = ode.recording;
+    this.errorOrder = errorOrder;
+  }
 
   @Override
   public Scheme.Start plan(Node time, List<Node> values, List<Node> rates) {
@@ -35,17 +47,27 @@ record AdaptiveControl(StepRows rows, Solver solver, Recording recording) implem
   @Override
   public Verdict judge(Scheme.Start start, Scheme.End end, Routine routine) {
     Graph graph = start.time().graph();
-    int states = rows.tolerances.length;
+    Node rtol = rows.rtol.node();
     Node sum = graph.constant(0);
-    for (int i = 0; i < states; i++) {
-      Node ratio = ratio(start, end, i, rows.tolerances[i].node());
+    for (int i = 0; i < ode.states; i++) {
+      // The absolute error of a logarithm is a relative one; it cannot be finer than its rounding.
+      Node ratio =
+          ode.logarithmic[i]
+              ? end.errors().get(i).over(sizes(start, end, i).fma(0x1p-52, rtol))
+              : ratio(start, end, i, rows.tolerances[i].node());
       sum = ratio.fma(ratio, sum);
     }
-    Node error = sum.times(1.0 / states);
+    Node error =
+        outrunsGrowth(start, end).select(Double.POSITIVE_INFINITY, sum.times(1.0 / ode.states));
     List<Node> values = new ArrayList<>(end.values());
-    for (int i = states; i < values.size(); i++) {
-      if (recording.integrands().get(i - states).steers()) {
-        Node ratio = ratio(start, end, i, graph.constant(solver.atol() * recording.horizon()));
+    for (int i = ode.firstIntegral; i < values.size(); i++) {
+      if (recording.integrands().get(i - ode.firstIntegral).steers()) {
+        Node ratio =
+            ratio(
+                start,
+                end,
+                i,
+                graph.constant(ode.solver.atol() * recording.horizon() + Double.MIN_NORMAL));
         Node square = ratio.times(ratio);
         Node steering =
             start
@@ -68,25 +90,55 @@ record AdaptiveControl(StepRows rows, Solver solver, Recording recording) implem
         values, accepted, next.below(start.time().fma(SHORTEST_SHARE, graph.constant(SHORTEST))));
   }
 
+  /** Twice the component's size; unlike that at one end, it is not small where a sign changes. */
+  static Node sizes(Scheme.Start start, Scheme.End end, int i) {
+    return start.values().get(i).abs().plus(end.values().get(i).abs());
+  }
+
   private Node ratio(Scheme.Start start, Scheme.End end, int i, Node atol) {
-    Node sizes = start.values().get(i).abs().plus(end.values().get(i).abs());
-    return end.errors().get(i).over(sizes.fma(solver.rtol() / 2, atol));
+    return end.errors().get(i).over(sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol));
   }
 
   /**
-   * About SAFETY times the squared error to the power -1/10. A double's bits are nearly its
-   * logarithm, and 1/8 - 1/32 is nearly a tenth; that is within a few percent of pow.
+   * A long implicit step damps whatever is too small for the error estimate to see, even if it
+   * should grow. That shows as a negative determinant, or as a negative pivot of a tiny population.
+   */
+  private Node outrunsGrowth(Scheme.Start start, Scheme.End end) {
+    Node sign = start.time().graph().constant(1);
+    Node outruns = start.time().graph().constant(0);
+    for (int i = 0; i < ode.states && !end.pivots().isEmpty(); i++) {
+      Node negative = end.pivots().get(i).below(0);
+      sign = negative.select(sign.negated(), sign);
+      if (ode.troughs.follows(i)) {
+        outruns =
+            outruns.or(
+                negative.and(
+                    start
+                        .values()
+                        .get(i)
+                        .abs()
+                        .below(rows.tolerances[i].node().times(Troughs.CLEAR))));
+      }
+    }
+    return outruns.or(sign.below(0));
+  }
+
+  /**
+   * About SAFETY times the squared error to the power -1/8, or -1/10 for an estimate of order 5. A
+   * double's bits are nearly its logarithm, and 1/8 - 1/32 is nearly a tenth.
    */
   private Node factor(Node squaredError) {
     long one = Double.doubleToRawLongBits(1);
+    long offset =
+        Double.doubleToRawLongBits(SAFETY) + (one >> 3) - (errorOrder == 5 ? one >> 5 : 0);
     Node root =
         squaredError
             .graph()
-            .constant(
-                Double.longBitsToDouble(
-                    Double.doubleToRawLongBits(SAFETY) + (one >> 3) - (one >> 5)))
-            .apply(Op.BITS_SUBTRACT, squaredError.bits(Op.SHIFT_RIGHT, 3))
-            .apply(Op.BITS_ADD, squaredError.bits(Op.SHIFT_RIGHT, 5));
+            .constant(Double.longBitsToDouble(offset))
+            .apply(Op.BITS_SUBTRACT, squaredError.bits(Op.SHIFT_RIGHT, 3));
+    if (errorOrder == 5) {
+      root = root.apply(Op.BITS_ADD, squaredError.bits(Op.SHIFT_RIGHT, 5));
+    }
     // No growth straight after a rejection.
     Node most = rows.accepted.node().fma(MOST_GROWTH - 1, root.graph().constant(1));
     return root.below(MOST_SHRINKING).select(MOST_SHRINKING, root.above(most).select(most, root));

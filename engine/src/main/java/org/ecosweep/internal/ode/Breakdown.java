@@ -12,7 +12,8 @@ final class Breakdown {
   private Breakdown() {}
 
   /** Leaves the lane at its last good state. Returns null if it can go on after all. */
-  static @Nullable Status diagnose(Lane lane, OdeKernel ode) {
+  static @Nullable Status diagnose(Lane lane) {
+    OdeKernel ode = lane.ode;
     boolean leftDomain = !lane.isFinite();
     boolean overflowed = false;
     for (int i = 0; i < ode.states; i++) {
@@ -24,8 +25,8 @@ final class Breakdown {
     double length =
         ode.solver.isFixedStep() ? ode.solver.dt() : lane.time() * AdaptiveControl.SHORTEST_SHARE;
     for (int i = 0; i < ode.states; i++) {
-      double value = lane.state(i);
-      double growth = lane.rate(i) * length / value;
+      double value = ode.logarithmic[i] ? StrictMath.exp(lane.state(i)) : lane.state(i);
+      double growth = lane.rate(i) * length / (ode.logarithmic[i] ? 1 : value);
       boolean explodes =
           ode.solver.isFixedStep()
               ? (overflowed && growth > 1) || Math.abs(growth) > 1e6
@@ -43,7 +44,8 @@ final class Breakdown {
     boolean landed = false;
     for (int i = 0; i < ode.states; i++) {
       double value = lane.state(i);
-      if (value != 0
+      if (!ode.logarithmic[i]
+          && value != 0
           && Math.abs(value) <= lane.get(ode.rows.tolerances[i])
           && lane.rate(i) / value < -1 / (lane.time() * 1e-6)) {
         lane.setState(i, 0);

@@ -1,16 +1,33 @@
 package org.ecosweep.internal.ode;
 
-/** Tells an {@link Integrator} what its lanes should do. */
+/**
+ * Tells an {@link Integrator} what its lanes should do. A method that returns a boolean says
+ * whether the lane goes on, and may first change it or start it again.
+ */
 public interface Course {
   /** Starts an idle lane and sets its target; false if there is no more work. */
   boolean begin(Lane lane);
 
-  /** The lane has reached its target. Returns true if it has been given another. */
+  /** The lane has reached its target, and needs another to go on. */
   boolean arrived(Lane lane);
 
-  /** The lane cannot go on; its time says where it ended. */
-  void failed(Lane lane, Status status);
+  /** The lane has failed, or an event has stopped it; its time says where. */
+  void ended(Lane lane, Status status);
+
+  /** The lane has taken the steps asked for with {@link Lane#pauseAfter}. */
+  default boolean paused(Lane lane) {
+    return true;
+  }
+
+  /**
+   * A state has come back from a trough that its absolute tolerance blurred. To go on, the lane
+   * must {@link Lane#followClosely} what {@link Lane#noteSunk} names, best from a new start.
+   */
+  boolean cameBack(Lane lane);
 
   /** The lane's variables are those at the time asked for with {@link Lane#sampleAt}. */
   default void sampled(Lane lane) {}
+
+  /** A guard of the recording has risen above zero; the lane's variables are those at that time. */
+  default void crossed(Lane lane, int guard) {}
 }

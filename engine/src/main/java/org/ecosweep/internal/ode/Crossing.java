@@ -5,35 +5,40 @@ import org.ecosweep.internal.kernel.Row;
 
 /** Finds where something changes sign within a lane's last step. */
 final class Crossing {
+  private static final int TRIES_UNTIL_BISECTION = 10;
   private static final int MAX_TRIES = 120;
 
   private Crossing() {}
 
   /**
-   * Regula falsi with Anderson and Bjorck's damping, and bisection whenever that is slow. Returns
-   * the time, and leaves the routine's results at it.
+   * Regula falsi with Anderson and Bjorck's damping, and bisection if that is slow. Places are
+   * shares of the step. Leaves the lane interpolated, and the routine's results, at the one found.
    *
    * @param routine computes the quantity from the interpolated state
-   * @param precision as a share of the step
    */
   static double find(
-      Lane lane, Routine routine, Row quantity, double first, double last, double precision) {
-    double other = 0;
-    double atOther = first;
-    double latest = 1;
-    double atLatest = last;
-    double time = lane.time();
+      Lane lane,
+      Routine routine,
+      Row quantity,
+      double from,
+      double atFrom,
+      double to,
+      double atTo,
+      double precision) {
+    double other = from;
+    double atOther = atFrom;
+    double latest = to;
+    double atLatest = atTo;
     for (int tries = 0; tries < MAX_TRIES; tries++) {
       double share = latest - atLatest * (latest - other) / (atLatest - atOther);
-      if (tries > 0 && Math.abs(share - latest) < precision && tries < 8) {
+      boolean slow = tries >= TRIES_UNTIL_BISECTION;
+      if (tries > 1 && !slow && Math.abs(share - latest) < precision) {
         break;
       }
-      if (tries >= 8 || !((share - other) * (latest - share) > 0)) {
+      if (slow || !((share - other) * (latest - share) > 0)) {
         share = (other + latest) / 2;
       }
-      time = lane.interpolateShare(share);
-      lane.run(routine);
-      double value = lane.get(quantity);
+      double value = at(lane, routine, quantity, share);
       if ((value > 0) == (atLatest > 0)) {
         double damping = 1 - value / atLatest;
         atOther *= damping > 0 ? damping : 0.5;
@@ -43,10 +48,16 @@ final class Crossing {
       }
       latest = share;
       atLatest = value;
-      if (value == 0 || Math.abs(latest - other) < precision) {
+      if (Math.abs(latest - other) < precision) {
         break;
       }
     }
-    return time;
+    return latest;
+  }
+
+  static double at(Lane lane, Routine routine, Row quantity, double share) {
+    lane.interpolate(share);
+    lane.run(routine);
+    return lane.get(quantity);
   }
 }

@@ -2,6 +2,7 @@ package org.ecosweep.internal.ode;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Routine;
@@ -24,8 +25,21 @@ final class DenseOutput {
   final Routine interpolate;
   final Routine observe;
 
+  private final boolean needed;
+  private final Row[] shape;
+
   DenseOutput(
-      KernelBuilder builder, Model model, Dynamics dynamics, StepRows rows, boolean needed) {
+      KernelBuilder builder,
+      Model model,
+      Dynamics dynamics,
+      StepRows rows,
+      Scheme scheme,
+      boolean needed) {
+    this.needed = needed;
+    shape =
+        IntStream.rangeClosed(1, 2 * rows.values.length)
+            .mapToObj(k -> builder.row("shape " + k))
+            .toArray(Row[]::new);
     time = builder.row("t inside");
     share = builder.row("share of step");
     values =
@@ -34,7 +48,7 @@ final class DenseOutput {
             .toArray(Row[]::new);
     interpolate = builder.laneRoutine("interpolate");
     for (int i = 0; needed && i < values.length; i++) {
-      interpolate.set(values[i], polynomial(rows, i));
+      interpolate.set(values[i], polynomial(rows, i, scheme));
     }
     observe = builder.laneRoutine("observe");
     List<Node> written = model.bind(model.variables().stream().map(Model.Variable::value).toList());
@@ -45,15 +59,26 @@ final class DenseOutput {
     }
   }
 
-  /** The cubic with the values and rates of both ends, plus the scheme's quartic bulge. */
-  private Node polynomial(StepRows rows, int i) {
+  /** Makes a step leave what the dense output needs. */
+  void emitStep(Routine routine, Scheme.End end) {
+    routine.set(Arrays.copyOf(shape, needed ? end.shape().size() : 0), end.shape());
+  }
+
+  private Node polynomial(StepRows rows, int i, Scheme scheme) {
     Node s = share.node();
     Node rest = s.graph().constant(1).minus(s);
     Node length = rows.time.end().node().minus(rows.time.start().node());
     Node first = rows.values[i].start().node();
     Node change = rows.values[i].end().node().minus(first);
+    if (!scheme.followsRates()) {
+      return shape[values.length + i]
+          .node()
+          .fma(s, shape[i].node())
+          .fma(rest, change)
+          .fma(s, first);
+    }
     Node lead = length.times(rows.rates[i].start().node()).minus(change);
     Node lag = change.minus(length.times(rows.rates[i].end().node())).minus(lead);
-    return rest.fma(rows.bulges[i].node(), lag).fma(s, lead).fma(rest, change).fma(s, first);
+    return rest.fma(shape[i].node(), lag).fma(s, lead).fma(rest, change).fma(s, first);
   }
 }

@@ -3,12 +3,18 @@ package org.ecosweep.internal.ode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.graph.Derivatives;
 import org.ecosweep.internal.graph.Factoring;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Rewriter;
 import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Row;
@@ -29,9 +35,23 @@ final class Dynamics implements Scheme.Field {
     if (recording.extrema()) {
       model.outputs().forEach(output -> followed.add(output.value()));
     }
+    // What is derived from the model's rates has the same thresholds, and no others that matter.
+    List<Node> own = new ArrayList<>(model.ownStates().stream().map(Model.State::rate).toList());
+    own.addAll(followed.subList(model.states().size(), followed.size()));
+    followed.addAll(recording.guards());
+    model.events().stream()
+        .filter(event -> !event.isTimed())
+        .forEach(event -> followed.add(event.trigger()));
     variables.addAll(model.stateSymbols());
     variables.addAll(recording.controls());
-    switches = new Switches(model, followed, variables, !solver.isFixedStep(), builder);
+    switches =
+        new Switches(
+            model,
+            followed,
+            new HashSet<>(Walk.order(own)),
+            variables,
+            !solver.isFixedStep(),
+            builder);
     variables.add(model.time());
     variables.addAll(Row.nodes(switches.modes()));
     rates = compiled(written);
@@ -59,6 +79,41 @@ final class Dynamics implements Scheme.Field {
   @Override
   public List<Node> at(Node time, List<Node> values) {
     return at(rates, time, values);
+  }
+
+  @Override
+  public List<NavigableMap<Integer, Node>> derivativesAt(Node time, List<Node> values) {
+    Map<Node, Integer> columns = new HashMap<>(Map.of(model.time(), -1));
+    model.stateSymbols().forEach(symbol -> columns.put(symbol, columns.size() - 1));
+    List<NavigableMap<Integer, Node>> derivatives = new ArrayList<>();
+    // Only the rates that a symbol occurs in are differentiated by it, which keeps a chain linear.
+    Map<Node, List<Integer>> users = new LinkedHashMap<>();
+    for (Node rate : rates) {
+      Walk.order(List.of(rate)).stream()
+          .filter(columns::containsKey)
+          .forEach(
+              symbol ->
+                  users.computeIfAbsent(symbol, key -> new ArrayList<>()).add(derivatives.size()));
+      derivatives.add(new TreeMap<>());
+    }
+    Map<Node, Node> place = replacements(time, values);
+    Rewriter there =
+        new Rewriter(
+            (node, operands) -> place.getOrDefault(node, Rewriter.rebuild(node, operands)));
+    users.forEach(
+        (symbol, rows) -> {
+          List<Node> slopes =
+              there.apply(Derivatives.by(rows.stream().map(rates::get).toList(), symbol));
+          IntStream.range(0, rows.size())
+              .filter(k -> !slopes.get(k).is(0))
+              .forEach(k -> derivatives.get(rows.get(k)).put(columns.get(symbol), slopes.get(k)));
+        });
+    return derivatives;
+  }
+
+  /** The index of the state that the node is, or -1. */
+  int stateOf(Node node) {
+    return node.op() == Op.SYMBOL ? model.stateSymbols().indexOf(node) : -1;
   }
 
   private Map<Node, Node> replacements(Node time, List<Node> values) {

@@ -1,37 +1,55 @@
 package org.ecosweep.internal.ode;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.ecosweep.internal.kernel.Routine;
 import org.ecosweep.internal.kernel.Row;
+import org.ecosweep.internal.model.Logarithms;
 
-/** One trajectory in a block. */
+/** One trajectory. States are those that are integrated, which may be logarithms. */
 public final class Lane {
   /** A state that starts below this has its absolute tolerance shrunk in proportion. */
   private static final double SMALL_START = 1e-2;
 
-  private final OdeKernel ode;
-  private final StepRows rows;
   private final int id;
-  private final double[] block;
+  final StepRows rows;
 
-  /** The column in the block, which changes as idle lanes are closed up. */
-  int column;
+  // Where it is now; that changes as lanes are closed up or change their method.
+  OdeKernel ode;
+  private double[] block;
+  private int column;
 
   double target;
   double nextSample;
   double nextSwitch;
+  long nextPause;
+  long nextReview;
+
+  /** For each guard, whether it held when last looked at. */
+  final boolean[] holds;
+
+  /** For each event, how often it has fired. */
+  final double[] firings;
 
   /** Whether the rates must be computed before the next step. */
   boolean changed;
+
+  /** Whether the analysis has changed what its guards mean, so that a rise is none. */
+  boolean steered;
+
+  boolean locatesTurns;
+  boolean wantsOtherMethod;
 
   Lane(OdeKernel ode, double[] block, int id) {
     this.ode = ode;
     this.rows = ode.rows;
     this.block = block;
     this.id = id;
-    this.column = id;
+    this.holds = new boolean[ode.guards.size()];
+    this.firings = new double[ode.jumps.size()];
   }
 
-  /** Tells the lanes of one integrator apart, from 0 up to {@link Integrator#lanes}. */
+  /** Tells the lanes of one integrator apart, from 0 up to {@link Kernel#LANES}. */
   public int id() {
     return id;
   }
@@ -45,27 +63,39 @@ public final class Lane {
   public void setControl(int index, double value) {
     set(ode.controls[index], value);
     changed = true;
+    steered = true;
   }
 
   /** Starts from the model's initial values at time 0, with the inputs as set. */
   public void start() {
     startAt(0);
     run(ode.initial);
-    for (int i = 0; i < ode.states; i++) {
-      setScale(i, Math.abs(state(i)));
+    for (int i = 0; i < ode.states && !ode.solver.isFixedStep(); i++) {
+      setScale(i, ode.logarithmic[i] ? 1 : Math.abs(state(i)));
     }
   }
 
-  /** Starts at the time, with the inputs as set. Each state and its scale must be set next. */
+  /**
+   * Starts at the time, with the inputs as set. Each state, and then its scale, must be set next.
+   */
   public void startAt(double time) {
     ode.kernel().prepare(block, column);
     set(rows.time.end(), time);
     set(rows.accepted, 1);
     set(rows.steps, 0);
     set(rows.nextLength, 0);
-    set(rows.alertSteps, (double) ode.solver.maxSteps());
+    set(rows.rtol, ode.solver.rtol());
     nextSample = Double.POSITIVE_INFINITY;
     nextSwitch = time;
+    nextPause = Long.MAX_VALUE;
+    boolean chooses = ode.solver.method() == Solver.Method.AUTO;
+    nextReview = chooses ? Stiffness.nextReview(0) : Long.MAX_VALUE;
+    wantsOtherMethod = chooses && ode.isStiff;
+    locatesTurns = true;
+    steered = true;
+    // A condition that holds at the very start fires there.
+    Arrays.fill(holds, time > 0);
+    ode.jumps.schedule(this);
     resetRecords();
   }
 
@@ -74,15 +104,66 @@ public final class Lane {
     changed = true;
   }
 
+  /**
+   * Sets a state to a value in the model's own terms, whether it is integrated as a logarithm or
+   * not.
+   */
+  public void setValue(int index, double value) {
+    setState(
+        index,
+        ode.logarithmic[index] ? Math.max(StrictMath.log(value), Logarithms.OF_ZERO) : value);
+  }
+
   /** Says how small a state's values that matter are, so that the tolerance does not hide them. */
   public void setScale(int index, double scale) {
-    double atol = ode.solver.atol() * (scale > 0 && scale < SMALL_START ? scale / SMALL_START : 1);
-    set(rows.tolerances[index], atol > Double.MIN_NORMAL ? atol : Double.MIN_NORMAL);
+    set(rows.tolerances[index], toleranceFor(scale));
+    ode.troughs.arm(this, index);
+  }
+
+  double toleranceFor(double scale) {
+    double atol =
+        ode.solver.atol() * (scale > 0 && scale < SMALL_START ? scale * (1 / SMALL_START) : 1);
+    return atol > Double.MIN_NORMAL ? atol : Double.MIN_NORMAL;
+  }
+
+  void tighten(int index, double tolerance) {
+    if (tolerance < get(rows.tolerances[index])) {
+      set(rows.tolerances[index], tolerance);
+      ode.troughs.arm(this, index);
+    }
+  }
+
+  /** Leaves these states to the relative tolerance alone. */
+  public void followClosely(BitSet states) {
+    for (int i = states.nextSetBit(0); i >= 0; i = states.nextSetBit(i + 1)) {
+      setScale(i, Double.MIN_VALUE);
+    }
+  }
+
+  /** Adds the states that have fallen to where their tolerance blurs them; false if none is new. */
+  public boolean noteSunk(BitSet states) {
+    int before = states.cardinality();
+    for (int i = 0; i < ode.states; i++) {
+      if (ode.troughs.hasSunk(this, i)) {
+        states.set(i);
+      }
+    }
+    return states.cardinality() > before;
+  }
+
+  /** Replaces the solver's relative tolerance until the next start. */
+  public void setRtol(double rtol) {
+    set(rows.rtol, rtol);
+  }
+
+  /** Without that, extrema are those at the ends of steps, which is cheaper. */
+  public void locateTurns(boolean wanted) {
+    locatesTurns = wanted;
   }
 
   /** Starts the extrema and the integrals afresh. */
   public void resetRecords() {
-    for (int i = ode.states; i < rows.values.length; i++) {
+    for (int i = ode.firstIntegral; i < rows.values.length; i++) {
       set(rows.values[i].end(), 0);
     }
     ode.extrema.reset(this);
@@ -97,6 +178,11 @@ public final class Lane {
     nextSample = time;
   }
 
+  /** Asks for {@link Course#paused} after so many more steps. No step is cut short for it. */
+  public void pauseAfter(long steps) {
+    nextPause = steps() + steps;
+  }
+
   public double time() {
     return get(rows.time.end());
   }
@@ -106,23 +192,37 @@ public final class Lane {
     return (long) get(rows.steps);
   }
 
+  /** Whether a switch of the forcing, or a timed event, is still to come. */
+  public boolean expectsChange() {
+    return Math.min(nextSwitch, ode.jumps.next(this)) < Double.POSITIVE_INFINITY;
+  }
+
   public double state(int index) {
     return get(rows.values[index].end());
   }
 
   public double integral(int index) {
-    return state(ode.states + index);
+    return state(ode.firstIntegral + index);
   }
 
   /** Makes {@link #variable} give the present values. */
   public void observe() {
-    look();
-    run(ode.dense.observe);
+    observeAt(time());
   }
 
-  /** A state or output, as last observed or sampled. */
+  /** A state or output, as last observed, sampled or crossed. */
   public double variable(int index) {
     return get(ode.dense.variables[index]);
+  }
+
+  /** The time that {@link #variable} speaks of. */
+  public double timeInside() {
+    return get(ode.dense.time);
+  }
+
+  /** A state at that time. */
+  public double stateInside(int index) {
+    return get(ode.dense.values[index]);
   }
 
   public double least(int variable) {
@@ -135,6 +235,12 @@ public final class Lane {
 
   public double timeOfGreatest(int variable) {
     return get(ode.extrema.timeOfGreatest(variable));
+  }
+
+  void place(OdeKernel newOde, double[] newBlock, int newColumn) {
+    ode = newOde;
+    block = newBlock;
+    column = newColumn;
   }
 
   double get(Row row) {
@@ -151,6 +257,10 @@ public final class Lane {
 
   double[] block() {
     return block;
+  }
+
+  int column() {
+    return column;
   }
 
   double rate(int index) {
@@ -170,32 +280,36 @@ public final class Lane {
     return true;
   }
 
-  /** Puts the present state where the dense output puts its own. */
-  private void look() {
-    set(ode.dense.time, time());
-    for (int i = 0; i < rows.values.length; i++) {
-      set(ode.dense.values[i], state(i));
-    }
-  }
-
   /** Observes the variables at a time within the last step. */
   void observeAt(double time) {
-    if (time >= time()) {
-      look();
+    if (time * Jumps.SAME_TIME >= time()) {
+      for (int i = 0; i < rows.values.length; i++) {
+        set(ode.dense.values[i], state(i));
+      }
     } else {
-      interpolateShare((time - get(rows.time.start())) / stepLength());
-      set(ode.dense.time, time);
+      interpolate((time - get(rows.time.start())) / stepLength());
     }
+    set(ode.dense.time, time);
     run(ode.dense.observe);
   }
 
-  /** Interpolates the state at a share of the last step, and returns the time there. */
-  double interpolateShare(double share) {
-    double time = Math.min(time(), get(rows.time.start()) + share * stepLength());
+  /** Interpolates the state at a share of the last step. */
+  void interpolate(double share) {
     set(ode.dense.share, share);
-    set(ode.dense.time, time);
+    set(ode.dense.time, Math.min(time(), get(rows.time.start()) + share * stepLength()));
     run(ode.dense.interpolate);
-    return time;
+  }
+
+  /** Ends the last step at a share of its length. */
+  void cutShort(double share) {
+    if (share < 1) {
+      interpolate(share);
+      set(rows.time.end(), timeInside());
+      for (int i = 0; i < rows.values.length; i++) {
+        setState(i, stateInside(i));
+      }
+    }
+    changed = true;
   }
 
   /** Makes the present the start of the "last step". */

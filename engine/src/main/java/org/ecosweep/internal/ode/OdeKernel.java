@@ -2,8 +2,12 @@ package org.ecosweep.internal.ode;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecosweep.internal.graph.Lazy;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
@@ -11,6 +15,7 @@ import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Routine;
 import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.Populations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,13 +24,25 @@ import org.jspecify.annotations.Nullable;
 public final class OdeKernel {
   final Solver solver;
   final Recording recording;
+  final boolean isStiff;
+
+  /** The model's own states come first, then any tangents, then the integrals. */
   final int states;
+
+  final int firstIntegral;
+  final boolean[] logarithmic;
   final Row[] inputs;
   final Row[] controls;
   final StepRows rows;
   final Switches switches;
   final DenseOutput dense;
   final Extrema extrema;
+  final Guards guards;
+  final Jumps jumps;
+  final Troughs troughs;
+
+  /** So many rows are the same whatever the method. */
+  final int sharedRows;
 
   /** Puts the initial values at the end of the "last step". */
   final Routine initial;
@@ -37,46 +54,112 @@ public final class OdeKernel {
   final @Nullable Stride stride;
   private final Dynamics dynamics;
   private final Kernel kernel;
+  private final Lazy<Optional<OdeKernel>> stiffTwin;
 
   public OdeKernel(Model model, Solver solver, Recording recording, Backend backend) {
+    this(model, solver, recording, backend, solver.method() == Solver.Method.STIFF);
+  }
+
+  private OdeKernel(
+      Model model, Solver solver, Recording recording, Backend backend, boolean isStiff) {
     this.solver = solver;
     this.recording = recording;
-    this.states = model.states().size();
+    this.isStiff = isStiff;
+    this.states = model.ownStates().size();
+    this.firstIntegral = model.states().size();
+    this.logarithmic = new boolean[states];
+    IntStream.range(0, states)
+        .forEach(i -> logarithmic[i] = model.states().get(i).form() == Model.Form.LOGARITHM);
+    Scheme scheme =
+        isStiff ? new Rosenbrock() : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
     inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
     controls = recording.controls().stream().map(builder::row).toArray(Row[]::new);
     List<String> components =
-        new ArrayList<>(model.states().stream().map(Model.State::name).toList());
+        new ArrayList<>(model.stateSymbols().stream().map(Node::name).toList());
     IntStream.rangeClosed(1, recording.integrands().size())
         .forEach(k -> components.add("integral " + k));
     rows = new StepRows(builder, components, states);
     dynamics = new Dynamics(model, solver, recording, builder);
     switches = dynamics.switches();
-    dense = new DenseOutput(builder, model, dynamics, rows, recording.interpolates());
-    extrema = new Extrema(builder, model, recording, solver, dynamics, rows, dense);
+    boolean guarded =
+        !recording.guards().isEmpty()
+            || !switches.thresholds().isEmpty()
+            || model.events().stream().anyMatch(event -> !event.isTimed());
+    dense =
+        new DenseOutput(
+            builder,
+            model,
+            dynamics,
+            rows,
+            scheme,
+            recording.dense() || recording.extrema() || guarded);
+    extrema =
+        new Extrema(
+            builder,
+            model.variables(),
+            recording,
+            solver,
+            dynamics,
+            new Watch("turns", builder, dynamics, rows, dense));
+    guards =
+        new Guards(
+            model.events(),
+            recording,
+            dynamics,
+            new Watch("guards", builder, dynamics, rows, dense));
+    jumps = new Jumps(builder, model, dynamics, rows, dense);
+    troughs =
+        new Troughs(
+            builder, solver.isFixedStep() ? new BitSet() : Populations.ableToVanish(model), rows);
+    sharedRows = builder.rowCount();
 
     initial = builder.laneRoutine("initial");
     initial.set(
-        Arrays.copyOf(StepRows.ends(rows.values), states),
+        Arrays.copyOf(StepRows.ends(rows.values), firstIntegral),
         model.bind(model.states().stream().map(Model.State::initial).toList()));
     restart = builder.laneRoutine("restart");
     List<Node> present = Row.nodes(StepRows.ends(rows.values));
     restart.set(StepRows.ends(rows.rates), dynamics.at(rows.time.end().node(), present));
-    extrema.emitEnd(restart, rows.time.end().node(), present);
+    extrema.watch.emitEnd(restart, rows.time.end().node(), present);
+    guards.watch.emitEnd(restart, rows.time.end().node(), present);
     step = builder.blockRoutine("step");
     if (solver.isFixedStep()) {
       FixedControl control = new FixedControl(rows, solver.dt());
-      emitStep(step, Tableau.RK4, control);
-      stride = recording.extrema() ? null : new Stride(builder, dynamics, control, step);
+      emitStep(step, scheme, control);
+      stride = recording.extrema() || guarded ? null : new Stride(builder, dynamics, control, step);
     } else {
-      emitStep(step, Tableau.DORMAND_PRINCE, new AdaptiveControl(rows, solver, recording));
+      emitStep(step, scheme, new AdaptiveControl(this, scheme.errorOrder()));
       stride = null;
     }
     kernel = builder.build(backend);
+    stiffTwin =
+        new Lazy<>(
+            model.graph(),
+            () -> {
+              try {
+                return Optional.of(new OdeKernel(model, solver, recording, backend, true));
+              } catch (TooLargeForStiff e) {
+                return Optional.empty();
+              }
+            });
   }
 
   public Kernel kernel() {
     return kernel;
+  }
+
+  /** With that of the stiff method, once a lane has needed it. */
+  public List<Kernel> kernels() {
+    return Stream.concat(
+            Stream.of(kernel),
+            stiffTwin.peek().flatMap(twin -> twin).map(OdeKernel::kernel).stream())
+        .toList();
+  }
+
+  /** Empty if the model is too large for the stiff method. */
+  Optional<OdeKernel> stiffTwin() {
+    return stiffTwin.get();
   }
 
   private void emitStep(Routine routine, Scheme scheme, StepControl control) {
@@ -88,11 +171,10 @@ public final class OdeKernel {
             StepRows.advance(rows.rates, routine, wasAccepted));
     routine.set(rows.time.end(), start.endTime());
     // The stage values of integrals are never read, so only those of states are computed.
-    Scheme.End end = scheme.step(dynamics, start, stage -> routine.stage(stage.subList(0, states)));
+    Scheme.End end =
+        scheme.step(dynamics, start, stage -> routine.stage(stage.subList(0, firstIntegral)));
     routine.set(StepRows.ends(rows.rates), end.rates());
-    if (recording.interpolates()) {
-      routine.set(rows.bulges, end.bulges());
-    }
+    dense.emitStep(routine, end);
     StepControl.Verdict verdict = control.judge(start, end, routine);
     routine.set(StepRows.ends(rows.values), verdict.values());
     Node steps = rows.steps.node().plus(verdict.accepted());
@@ -100,6 +182,8 @@ public final class OdeKernel {
     Node notable =
         extrema
             .emitStep(routine, wasAccepted, start, end)
+            .or(guards.emitStep(routine, wasAccepted, start, end))
+            .or(troughs.emitStep(start, end))
             .or(rows.alertTime.node().atMost(start.endTime()))
             .or(rows.alertSteps.node().atMost(steps));
     routine.set(rows.accepted, verdict.accepted());

@@ -10,7 +10,9 @@ import org.ecosweep.internal.graph.Node;
  * @param integrands expressions to integrate over time, alongside the states
  * @param minima whether to track the least value of each of the model's variables
  * @param dense whether values will be asked for between steps
- * @param controls symbols in the integrands that the analysis sets for each lane
+ * @param controls symbols in these expressions, or in the model, that the analysis sets for each
+ *     lane
+ * @param guards expressions whose rises above zero are reported to {@link Course#crossed}
  */
 public record Recording(
     double horizon,
@@ -18,7 +20,11 @@ public record Recording(
     boolean minima,
     boolean maxima,
     boolean dense,
-    List<Node> controls) {
+    List<Node> controls,
+    List<Node> guards) {
+  /** A horizon for analyses that run each point for as long as it needs. */
+  public static final double FAR = 1e18;
+
   /**
    * Something to integrate.
    *
@@ -27,14 +33,10 @@ public record Recording(
   public record Integrand(Node value, boolean steers) {}
 
   public static Recording endOnly(double horizon) {
-    return new Recording(horizon, List.of(), false, false, false, List.of());
+    return new Recording(horizon, List.of(), false, false, false, List.of(), List.of());
   }
 
   boolean extrema() {
     return minima || maxima;
-  }
-
-  boolean interpolates() {
-    return dense || extrema();
   }
 }

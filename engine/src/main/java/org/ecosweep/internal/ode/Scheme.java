@@ -1,6 +1,7 @@
 package org.ecosweep.internal.ode;
 
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.function.Consumer;
 import org.ecosweep.internal.graph.Node;
 
@@ -9,19 +10,36 @@ interface Scheme {
   /** The rates of all components. */
   interface Field {
     List<Node> at(Node time, List<Node> values);
+
+    /** For each component, the derivatives of its rate by component, and by time under -1. */
+    List<NavigableMap<Integer, Node>> derivativesAt(Node time, List<Node> values);
   }
 
   /** Where a step starts, and how far it goes. */
   record Start(Node time, List<Node> values, List<Node> rates, Node length, Node endTime) {}
 
   /**
-   * Where a step ends.
+   * Where a step ends. At its share s, the dense output is the straight line between the ends plus
+   * s (1 - s) (lead + s (lag + (1 - s) bulge)).
    *
    * @param errors an estimate of the local error of each component
-   * @param bulges what the dense output adds to the cubic through both ends, times s^2 (1 - s)^2
+   * @param shape the bulges; or, for a scheme that is not {@link #followsRates}, leads and then
+   *     lags
+   * @param pivots of an implicit scheme's matrix, which are positive while it keeps up with growth
    */
-  record End(List<Node> values, List<Node> rates, List<Node> errors, List<Node> bulges) {}
+  record End(
+      List<Node> values,
+      List<Node> rates,
+      List<Node> errors,
+      List<Node> shape,
+      List<Node> pivots) {}
 
   /** Tells {@code stages} of each stage's values and rates, in order. */
   End step(Field field, Start start, Consumer<List<Node>> stages);
+
+  /** The power of the step's length in the error estimate. */
+  int errorOrder();
+
+  /** Whether leads and lags are those that give the dense output the rates at both ends. */
+  boolean followsRates();
 }

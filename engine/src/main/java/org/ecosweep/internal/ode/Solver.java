@@ -10,7 +10,8 @@ public record Solver(Solver.Method method, double rtol, double atol, double dt, 
   public enum Method {
     AUTO,
     RK45,
-    RK4
+    RK4,
+    STIFF
   }
 
   public static final Solver DEFAULT = rk45(1e-8, 1e-10).with(Method.AUTO);

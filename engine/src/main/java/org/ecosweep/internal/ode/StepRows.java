@@ -32,8 +32,9 @@ final class StepRows {
   final Ends[] values;
 
   final Ends[] rates;
-  final Row[] bulges;
+
   final Row[] tolerances;
+  final Row rtol;
   final Row accepted;
   final Row nextLength;
   final Row steps;
@@ -56,12 +57,12 @@ final class StepRows {
     time = Ends.of(builder, "t");
     values = components.stream().map(name -> Ends.of(builder, name)).toArray(Ends[]::new);
     rates = components.stream().map(name -> Ends.of(builder, name + "'")).toArray(Ends[]::new);
-    bulges = components.stream().map(name -> builder.row("bulge of " + name)).toArray(Row[]::new);
     tolerances =
         components.stream()
             .limit(states)
             .map(name -> builder.row("atol of " + name))
             .toArray(Row[]::new);
+    rtol = builder.row("rtol");
     accepted = builder.row("accepted");
     nextLength = builder.row("next step");
     steps = builder.row("steps");

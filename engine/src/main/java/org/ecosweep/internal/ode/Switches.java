@@ -21,15 +21,25 @@ import org.ecosweep.internal.model.Model;
  * landmarks: steps end there too, or a resting state could step right over them.
  */
 final class Switches {
+  private static final int MOST_THRESHOLDS = 32;
+
   private final Map<Node, Node> locked = new HashMap<>();
+  private final List<Node> thresholds = new ArrayList<>();
   private final Row[] modes;
   private final Row[] steady;
   private final IntervalProgram program;
 
+  /** Thresholds are looked for among the {@code written} nodes, which are the model's own. */
   Switches(
-      Model model, List<Node> roots, Set<Node> states, boolean adaptive, KernelBuilder builder) {
+      Model model,
+      List<Node> roots,
+      Set<Node> written,
+      Set<Node> states,
+      boolean adaptive,
+      KernelBuilder builder) {
     Set<Node> timed = Walk.dependents(roots, model.time()::equals);
-    timed.removeAll(Walk.dependents(roots, states::contains));
+    Set<Node> moving = Walk.dependents(roots, states::contains);
+    timed.removeAll(moving);
     List<Node> watched = new ArrayList<>();
     Set<Node> landmarks = new LinkedHashSet<>();
     for (Node node : Walk.order(roots)) {
@@ -37,6 +47,16 @@ final class Switches {
         watched.add(node);
       } else if (timed.contains(node)) {
         landmark(node, adaptive).ifPresent(landmarks::add);
+      } else if (adaptive
+          && moving.contains(node)
+          && written.contains(node)
+          && thresholds.size() < MOST_THRESHOLDS) {
+        Optional<Node> test =
+            node.op() == Op.LESS || node.op() == Op.LESS_EQUAL
+                ? Optional.of(node)
+                : landmark(node, false);
+        test.ifPresent(
+            comparison -> thresholds.add(comparison.operand(0).minus(comparison.operand(1))));
       }
     }
     modes = new Row[watched.size()];
@@ -66,6 +86,11 @@ final class Switches {
 
   List<Node> lock(List<Node> expressions) {
     return Walk.substitute(expressions, locked);
+  }
+
+  /** Expressions of the states at whose zeros a rate jumps or has a kink. */
+  List<Node> thresholds() {
+    return thresholds;
   }
 
   Row[] modes() {

@@ -89,12 +89,22 @@ final class Tableau implements Scheme {
         values,
         rates.get(times.length),
         combine(zeros, h, errorWeights, rates),
-        combine(zeros, h, bulgeWeights, rates));
+        combine(zeros, h, bulgeWeights, rates),
+        List.of());
+  }
+
+  @Override
+  public int errorOrder() {
+    return 5;
+  }
+
+  @Override
+  public boolean followsRates() {
+    return true;
   }
 
   /** The first weight is moved into h, which saves a multiplication for each component. */
-  private static List<Node> combine(
-      List<Node> base, Node h, double[] weights, List<List<Node>> rates) {
+  static List<Node> combine(List<Node> base, Node h, double[] weights, List<List<Node>> rates) {
     int first = 0;
     while (first < weights.length && weights[first] == 0) {
       first++;

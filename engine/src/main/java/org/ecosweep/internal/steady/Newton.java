@@ -53,7 +53,7 @@ public final class Newton {
    */
   public void findTotals(int lane, double[] anchor, double[] scale, double from, double to) {
     totals[lane] = none;
-    if (states == 1) {
+    if (states == 1 && scale[0] != 0) {
       return;
     }
     SplittableRandom random = new SplittableRandom(0);
@@ -69,6 +69,34 @@ public final class Newton {
     }
     totals[lane] = Conservation.of(samples);
     System.arraycopy(anchor, 0, anchors[lane], 0, states);
+  }
+
+  public void forgetTotals(int lane) {
+    totals[lane] = none;
+  }
+
+  public boolean hasTotals(int lane) {
+    return totals[lane].bound.length > 0;
+  }
+
+  /** Whether a total is conserved at arbitrary values of the inputs, and so at any. Uses lane 0. */
+  public boolean conservesInGeneral() {
+    double[] ones = new double[states];
+    load(0, new SplittableRandom(0).doubles(code.inputs.length, 0.3, 0.9).toArray(), ones);
+    Arrays.fill(ones, 1);
+    findTotals(0, ones, ones, 0, 0);
+    return hasTotals(0);
+  }
+
+  /** Changes the bound states so that the totals are those of the anchor. */
+  public void keepTotals(int lane, double[] state) {
+    guess(lane, state);
+    Arrays.setAll(state, i -> code.states[i].get(block, lane));
+  }
+
+  /** The value of one of the kernel's formulas, for the point last loaded. */
+  public double formula(int lane, int index) {
+    return code.formulas[index].get(block, lane);
   }
 
   public void setParameter(int lane, double value) {
@@ -133,7 +161,7 @@ public final class Newton {
   }
 
   private boolean isDense(int lane) {
-    return states > SmallSystems.LARGEST || totals[lane].bound.length > 0;
+    return states > SmallSystems.LARGEST || hasTotals(lane);
   }
 
   private void solveIfDense(int lane) {
@@ -186,6 +214,12 @@ public final class Newton {
       }
     }
     return rate;
+  }
+
+  /** The greatest real part of an eigenvalue at the state, those of conserved totals aside. */
+  public double leadingRate(int lane, double[] state) {
+    linearise(lane, state);
+    return Spectrum.leading(dense.jacobian(lane, totals[lane])).real;
   }
 
   /** The direction in which the state is least stable. Its sign and length mean nothing. */

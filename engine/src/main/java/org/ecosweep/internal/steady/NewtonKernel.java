@@ -48,10 +48,14 @@ public final class NewtonKernel {
   final Routine finish;
 
   final Routine initial;
+  final Row[] formulas;
   private final Kernel kernel;
 
-  /** {@code along} is the index of the input along which equilibria are followed, or -1. */
-  public NewtonKernel(Model model, int along, Backend backend) {
+  /**
+   * {@code along} is the index of the input along which equilibria are followed, or -1. The
+   * formulas are expressions of the parameters, to be worked out for each point.
+   */
+  public NewtonKernel(Model model, int along, List<Node> formulas, Backend backend) {
     this.along = along;
     List<Node> steady = new ArrayList<>(model.inputSymbols());
     Node parameter = along < 0 ? model.graph().symbol("none") : steady.remove(along);
@@ -110,6 +114,10 @@ public final class NewtonKernel {
     finish.set(slopes, here.apply(Derivatives.along(reported, motion)));
     initial = builder.laneRoutine("initialState");
     initial.set(states, model.bind(model.states().stream().map(Model.State::initial).toList()));
+    this.formulas =
+        model.bind(formulas).stream()
+            .map(formula -> builder.result(initial, "formula", formula))
+            .toArray(Row[]::new);
     kernel = builder.build(backend);
   }
 

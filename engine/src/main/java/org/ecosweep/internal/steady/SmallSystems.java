@@ -48,7 +48,9 @@ final class SmallSystems {
     return List.of(x);
   }
 
-  /** The Routh-Hurwitz conditions, with a margin that keeps rounding from deciding a centre. */
+  /**
+   * The Routh-Hurwitz conditions, with a margin that keeps rounding from deciding a neutral case.
+   */
   static Node isStable(Node[][] a) {
     if (a.length == 1) {
       return a[0][0].below(0);
@@ -57,7 +59,7 @@ final class SmallSystems {
     if (a.length == 2) {
       Node determinant = minor(a, 0, 1, 0, 1);
       return determinant
-          .above(0)
+          .above(a[0][0].times(a[1][1]).abs().times(Spectrum.MARGIN))
           .and(trace.below(determinant.abs().apply(Op.SQRT).times(-Spectrum.MARGIN)));
     }
     trace = trace.plus(a[2][2]);
@@ -69,7 +71,7 @@ final class SmallSystems {
             .plus(a[0][2].times(minor(a, 1, 2, 0, 1)));
     return trace
         .below(0)
-        .and(determinant.below(0))
+        .and(determinant.below(a[0][0].times(a[1][1]).times(a[2][2]).abs().times(-Spectrum.MARGIN)))
         .and(trace.times(minors).below(determinant.times(1 + Spectrum.MARGIN)));
   }
 

@@ -16,12 +16,13 @@ final class Spectrum {
 
   /** The eigenvalue with the greatest real part; NaN if there is none to be had. */
   static Complex_F64 leading(DMatrixRMaj jacobian) {
+    if (jacobian.numRows == 0) {
+      return new Complex_F64(Double.NaN, Double.NaN);
+    }
     // A new one each time: it keeps a random state, which would tie a point to the ones before it.
     EigenDecomposition_F64<DMatrixRMaj> eigen =
         DecompositionFactory_DDRM.eig(jacobian.numRows, false, false);
-    if (jacobian.numRows == 0
-        || MatrixFeatures_DDRM.hasUncountable(jacobian)
-        || !eigen.decompose(jacobian.copy())) {
+    if (MatrixFeatures_DDRM.hasUncountable(jacobian) || !eigen.decompose(jacobian.copy())) {
       return new Complex_F64(Double.NaN, Double.NaN);
     }
     Complex_F64 leading = eigen.getEigenvalue(0);
@@ -33,7 +34,10 @@ final class Spectrum {
 
   static boolean isStable(DMatrixRMaj jacobian) {
     Complex_F64 leading = leading(jacobian);
-    return leading.real < -MARGIN * Math.abs(leading.imaginary);
+    return jacobian.numRows > 0
+        && leading.real
+            < -MARGIN * Math.abs(leading.imaginary)
+                - 1e-14 * CommonOps_DDRM.elementMaxAbs(jacobian);
   }
 
   /** A direction in the leading eigenvalue's real subspace, by inverse iteration. */

@@ -24,6 +24,7 @@ public final class Models {
             settings(parameters),
             settings(initial),
             List.of(text(equations)),
+            List.of(),
             List.of());
     return ModelCompiler.compile(
         source, List.of(), Arrays.stream(swept).map(Models::text).toList());

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -27,10 +30,26 @@ class AccuracyTest {
   private static Scheme.End step(Scheme scheme, double time, double value, double h) {
     Graph graph = new Graph();
     Scheme.Field field =
-        (t, x) ->
-            List.of(
+        new Scheme.Field() {
+          @Override
+          public List<Node> at(Node t, List<Node> x) {
+            return List.of(
                 graph.constant(
                     2 * Math.cos(t.value()) * x.get(0).value() * (1 - x.get(0).value())));
+          }
+
+          @Override
+          public List<NavigableMap<Integer, Node>> derivativesAt(Node t, List<Node> state) {
+            double x = state.get(0).value();
+            return List.of(
+                new TreeMap<>(
+                    Map.of(
+                        -1,
+                        graph.constant(-2 * Math.sin(t.value()) * x * (1 - x)),
+                        0,
+                        graph.constant(2 * Math.cos(t.value()) * (1 - 2 * x)))));
+          }
+        };
     List<Node> values = List.of(graph.constant(value));
     Node start = graph.constant(time);
     return scheme.step(
@@ -49,19 +68,51 @@ class AccuracyTest {
         .isCloseTo(4, within(0.1));
   }
 
-  @Test
-  void dormandPrinceHasOrderFive() {
+  private static double globalOrder(Scheme scheme) {
     DoubleUnaryOperator error =
         h -> {
           double value = 0.5;
           double worst = 0;
           for (int k = 0; k < Math.round(6 / h); k++) {
-            value = step(Tableau.DORMAND_PRINCE, k * h, value, h).values().get(0).value();
+            value = step(scheme, k * h, value, h).values().get(0).value();
             worst = Math.max(worst, Math.abs(value - exact(2, (k + 1) * h)));
           }
           return worst;
         };
-    assertThat(order(error, 0.02)).isCloseTo(5, within(0.2));
+    return order(error, 0.02);
+  }
+
+  /** The order of the worst of an error over many starting times. */
+  private static double localOrder(DoubleBinaryOperator error) {
+    return order(
+        h ->
+            IntStream.range(0, 60)
+                .mapToDouble(k -> Math.abs(error.applyAsDouble(k / 10.0, h)))
+                .max()
+                .orElseThrow(),
+        0.04);
+  }
+
+  @Test
+  void rosenbrockHasOrderFourAndSoLocallyDoItsEstimateAndDenseOutput() {
+    Scheme scheme = new Rosenbrock();
+    assertThat(globalOrder(scheme)).isCloseTo(4, within(0.2));
+    assertThat(localOrder((t, h) -> step(scheme, t, exact(2, t), h).errors().get(0).value()))
+        .isCloseTo(4, within(0.15));
+    DoubleBinaryOperator errorAtAQuarter =
+        (t, h) -> {
+          Scheme.End end = step(scheme, t, exact(2, t), h);
+          double bend = end.shape().get(0).value() + end.shape().get(1).value() / 4;
+          return 0.75 * exact(2, t)
+              + 0.25 * (end.values().get(0).value() + 0.75 * bend)
+              - exact(2, t + h / 4);
+        };
+    assertThat(localOrder(errorAtAQuarter)).isCloseTo(4, within(0.15));
+  }
+
+  @Test
+  void dormandPrinceHasOrderFive() {
+    assertThat(globalOrder(Tableau.DORMAND_PRINCE)).isCloseTo(5, within(0.2));
   }
 
   @Test
@@ -76,17 +127,10 @@ class AccuracyTest {
           double cubic =
               (start + end.values().get(0).value()) / 2
                   + h * (firstRate - end.rates().get(0).value()) / 8;
-          return cubic + end.bulges().get(0).value() / 16 - exact(2, t + h / 2);
+          return cubic + end.shape().get(0).value() / 16 - exact(2, t + h / 2);
         };
-    for (DoubleBinaryOperator error : List.of(estimate, middleError)) {
-      DoubleUnaryOperator worst =
-          h ->
-              IntStream.range(0, 60)
-                  .mapToDouble(k -> Math.abs(error.applyAsDouble(k / 10.0, h)))
-                  .max()
-                  .orElseThrow();
-      assertThat(order(worst, 0.04)).isCloseTo(5, within(0.15));
-    }
+    assertThat(localOrder(estimate)).isCloseTo(5, within(0.15));
+    assertThat(localOrder(middleError)).isCloseTo(5, within(0.15));
   }
 
   @ParameterizedTest

@@ -53,12 +53,12 @@ final class Runs implements Course {
 
   @Override
   public boolean arrived(Lane lane) {
-    failed(lane, Status.OK);
+    ended(lane, Status.OK);
     return false;
   }
 
   @Override
-  public void failed(Lane lane, Status status) {
+  public void ended(Lane lane, Status status) {
     int point = points[lane.id()];
     statuses[point] = status;
     steps[point] = lane.steps();
@@ -66,5 +66,10 @@ final class Runs implements Course {
     for (int i = 0; i < states[point].length; i++) {
       states[point][i] = lane.state(i);
     }
+  }
+
+  @Override
+  public boolean cameBack(Lane lane) {
+    throw new AssertionError("no test here has a trough");
   }
 }

@@ -18,6 +18,7 @@ public interface Analysis {
   /** The points table, then the others; each without the columns that every analysis has. */
   List<Table> tables();
 
+  /** The main one first. More may be compiled as a run needs them. */
   List<Kernel> kernels();
 
   /** About how many values a point adds to the further tables; it bounds the points in flight. */

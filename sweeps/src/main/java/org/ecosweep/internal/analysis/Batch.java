@@ -34,6 +34,10 @@ public final class Batch {
     return tables[1 + table].add(point);
   }
 
+  public Rows table(int table) {
+    return tables[1 + table];
+  }
+
   public List<Rows> tables() {
     return List.of(tables);
   }

@@ -1,10 +1,16 @@
 package org.ecosweep.internal.analysis;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.design.Grid;
+import org.ecosweep.internal.graph.Lowering;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.Populations;
 import org.ecosweep.internal.model.Spelling;
+import org.ecosweep.internal.model.Text;
 import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.study.Entry;
 import org.ecosweep.internal.study.Section;
@@ -14,21 +20,28 @@ import org.ecosweep.internal.study.Section;
  *
  * @param options the study's {@code analysis} section
  */
-public record Setup(Section options, Model model, Grid grid, Solver solver, Backend backend) {
+public record Setup(
+    Section options,
+    Model model,
+    Grid grid,
+    Solver solver,
+    List<Entry> logged,
+    Backend backend,
+    Notes notes) {
   /** A point's rows are held in memory until it is finished. */
   private static final long MAX_VALUES_PER_POINT = 50_000_000;
 
   /** The index of the swept parameter that the entry names. */
   public int parameterAxis(Entry entry) {
     List<String> names = model.inputs().stream().map(Model.Input::name).toList();
-    String name = columnName(entry);
+    String name = columnName(entry.text());
     int index = names.indexOf(names.contains(name) ? name : name + "_initial");
     if (index < 0) {
       throw entry
           .place()
           .error(
               entry.text() + " is not swept",
-              "add it under 'sweep'"
+              "add it under 'sweep', and do not fix it with --set"
                   + (names.isEmpty() ? "" : "; " + Spelling.suggest(name, names)));
     }
     if (model.inputs().get(index).isInitial()) {
@@ -40,19 +53,57 @@ public record Setup(Section options, Model model, Grid grid, Solver solver, Back
   /** The index of the state or output that the entry names. */
   public int variable(Entry entry) {
     List<String> names = model.variables().stream().map(Model.Variable::name).toList();
-    int index = names.indexOf(columnName(entry));
+    int index = names.indexOf(columnName(entry.text()));
     if (index < 0) {
       throw entry
           .place()
           .error(
               entry.text() + " is not a state or output of the model",
-              Spelling.suggest(columnName(entry), names));
+              Spelling.suggest(columnName(entry.text()), names));
     }
     return index;
   }
 
-  private static String columnName(Entry entry) {
-    return entry.text().replaceAll("[\\s\\]]", "").replaceAll("[\\[,]", "_");
+  /** The indices of the state that the text names, or of all elements of an indexed one. */
+  public int[] states(Text name) {
+    List<String> names = model.states().stream().map(Model.State::name).toList();
+    String column = columnName(name.text());
+    int[] found =
+        names.contains(column)
+            ? new int[] {names.indexOf(column)}
+            : IntStream.range(0, names.size())
+                .filter(i -> names.get(i).matches(Pattern.quote(column) + "(_[0-9]+)+"))
+                .toArray();
+    if (found.length == 0) {
+      throw name.place()
+          .error(name.text() + " is not a state of the model", Spelling.suggest(column, names));
+    }
+    return found;
+  }
+
+  /** The states that the study wants integrated as logarithms. */
+  public BitSet logStates() {
+    BitSet chosen = new BitSet();
+    for (Entry entry : logged) {
+      for (int i : states(entry.located())) {
+        Model.State state = model.states().get(i);
+        double initial =
+            Lowering.rewriter().apply(model.bind(List.of(state.initial()))).get(0).value();
+        if (initial < 0 || (initial == 0 && !Populations.isProportional(state))) {
+          throw entry
+              .place()
+              .error(
+                  state.name() + " starts at " + initial + ", which has no logarithm",
+                  "start it above 0, or leave it out of log_states");
+        }
+        chosen.set(i);
+      }
+    }
+    return chosen;
+  }
+
+  private static String columnName(String written) {
+    return written.replaceAll("[\\s\\]]", "").replaceAll("[\\[,]", "_");
   }
 
   public void limitStates(int most) {

@@ -60,7 +60,7 @@ final class RunCommand extends StudyCommand {
       SummaryText.print(result, summary, out());
       out().flush();
     }
-    SummaryText.advise(summary, err());
+    SummaryText.advise(result.manifest(), summary, err());
   }
 
   /** On Ctrl-C or a kill signal the JVM waits for this, and so for the parts to be committed. */

@@ -19,14 +19,13 @@ final class SummaryText {
 
   private static final Map<String, String> ADVICE =
       Map.of(
-          Status.DIVERGED.label(),
-              "diverged: a state grew without bound (with rk4, try a smaller dt)",
+          Status.DIVERGED.label(), "diverged: a state grew without bound",
           Status.INVALID.label(),
               "left a function's domain, as with the root of a negative number or a division by"
                   + " zero",
           Status.GAVE_UP.label(),
-              "ran out of steps: raise solver.max_steps, or look for a threshold that the state"
-                  + " slides along");
+              "ran out of steps: raise solver.max_steps, or look for a state that slides along a"
+                  + " threshold or never settles");
 
   private SummaryText() {}
 
@@ -112,14 +111,20 @@ final class SummaryText {
     return tally.counts().entrySet().stream()
             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
             .limit(MOST_WORDS)
-            .map(word -> word.getKey() + (points == 1 ? "" : " " + Units.count(word.getValue())))
+            .map(
+                word ->
+                    (word.getKey().isEmpty() ? "(none)" : word.getKey())
+                        + (points == 1 ? "" : " " + Units.count(word.getValue())))
             .collect(
                 Collectors.joining("; ", "", tally.counts().size() > MOST_WORDS ? "; ..." : ""))
         + nulls;
   }
 
-  /** Warns of failed points. */
-  static void advise(Summary summary, PrintWriter err) {
+  /** Warns of failed points, and of what the analysis noticed. */
+  static void advise(Manifest manifest, Summary summary, PrintWriter err) {
+    if (manifest.get("warnings") instanceof List<?> warnings) {
+      warnings.forEach(warning -> err.println("warning: " + warning));
+    }
     summary
         .statusCounts()
         .forEach(

@@ -20,7 +20,8 @@ public record ResultFolder(Path path, Manifest manifest) {
                 () ->
                     place.error(
                         "this is not an ecosweep result: it has no " + Manifest.FILE + " of ours",
-                        "name the folder that a run wrote, such as results/<study name>"));
+                        "name the folder that a run wrote, such as results/<study name>, not a"
+                            + " table in it"));
     if (manifest.formatVersion() > Manifest.FORMAT_VERSION) {
       throw place.error(
           "this result has format version " + manifest.formatVersion(),

@@ -1,5 +1,6 @@
 package org.ecosweep.internal.results;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -74,34 +75,44 @@ public final class Rows {
 
   public void clear() {
     size = 0;
+    words.clear();
+    wordNumbers.clear();
+    lastWordNumber = -1;
+  }
+
+  /** Takes back the point's rows from the given one on. */
+  public void drop(long point, int fromRow) {
+    for (int row = fromRow; row < size; row++) {
+      cells[row * width] = cell(row, 0) == point ? NULL : cell(row, 0);
+    }
   }
 
   public long cell(int row, int column) {
     return cells[row * width + column];
   }
 
-  String word(long number) {
+  public String word(long number) {
     return words.get((int) number);
   }
 
-  int wordCount() {
-    return words.size();
-  }
-
   /** The rows by point, each point's in the order added. Valid until the next call. */
-  int[] orderByPoint(long first, int points) {
+  IntBuffer orderByPoint(long first, int points) {
     order = order.length >= size ? order : new int[size + size / 2];
     starts = starts.length > points ? starts : new int[2 * points + 1];
     Arrays.fill(starts, 0, points + 1, 0);
     for (int row = 0; row < size; row++) {
-      starts[(int) (cell(row, 0) - first) + 1]++;
+      if (cell(row, 0) != NULL) {
+        starts[(int) (cell(row, 0) - first) + 1]++;
+      }
     }
     for (int point = 0; point < points; point++) {
       starts[point + 1] += starts[point];
     }
     for (int row = 0; row < size; row++) {
-      order[starts[(int) (cell(row, 0) - first)]++] = row;
+      if (cell(row, 0) != NULL) {
+        order[starts[(int) (cell(row, 0) - first)]++] = row;
+      }
     }
-    return order;
+    return IntBuffer.wrap(order, 0, starts[points]);
   }
 }

@@ -1,20 +1,24 @@
 package org.ecosweep.internal.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.RowGroup;
 
 /** Writes Parquet files of one table, one after another, with the same buffers. */
 public final class TableWriter {
+  private static final int MOST_COUNTED = 100;
   private static final int MOST_ROWS = 1 << 17;
   private static final int MOST_CELLS = 1 << 21;
 
@@ -24,11 +28,15 @@ public final class TableWriter {
   private final Table table;
   private final int capacity;
   private final long[][] columns;
+
+  /** The words of the row group in hand, by column, numbered in the order of the map. */
+  private final Map<Integer, Map<String, Integer>> dictionaries = new HashMap<>();
+
   private final ColumnEncoder encoder = new ColumnEncoder();
   private final List<RowGroup> groups = new ArrayList<>();
   private final Map<String, Map<String, Long>> counts = new LinkedHashMap<>();
   private OutputStream out = OutputStream.nullOutputStream();
-  private Rows source;
+
   private int buffered;
   private long position;
 
@@ -36,7 +44,6 @@ public final class TableWriter {
     this.table = table;
     this.capacity = Math.min(MOST_ROWS, Math.max(TILE, MOST_CELLS / table.columns().size()));
     this.columns = new long[table.columns().size()][TILE];
-    this.source = new Rows(table);
   }
 
   public void begin(OutputStream file) throws IOException {
@@ -45,15 +52,17 @@ public final class TableWriter {
     position = Footer.magic().length;
     buffered = 0;
     groups.clear();
+    dictionaries.clear();
     counts.clear();
   }
 
-  /** Appends the rows of a range in the order of their points. One file takes one {@link Rows}. */
+  /** Appends the rows of a range in the order of their points. */
   public void append(Rows rows, Range points) throws IOException {
-    source = rows;
-    int[] order = rows.orderByPoint(points.first(), Math.toIntExact(points.size()));
-    for (int done = 0; done < rows.size(); ) {
-      int count = Math.min(TILE, Math.min(rows.size() - done, capacity - buffered));
+
+    IntBuffer sorted = rows.orderByPoint(points.first(), Math.toIntExact(points.size()));
+    int[] order = sorted.array();
+    for (int done = 0; done < sorted.limit(); ) {
+      int count = Math.min(TILE, Math.min(sorted.limit() - done, capacity - buffered));
       for (int column = 0; column < columns.length; column++) {
         if (columns[column].length < buffered + count) {
           columns[column] =
@@ -63,12 +72,35 @@ public final class TableWriter {
         for (int k = 0; k < count; k++) {
           cells[buffered + k] = rows.cell(order[done + k], column);
         }
+        if (table.columns().get(column).type() == Column.Type.STRING) {
+          renumber(
+              cells,
+              count,
+              rows,
+              dictionaries.computeIfAbsent(column, key -> new LinkedHashMap<>()));
+        }
       }
       done += count;
       buffered += count;
       if (buffered == capacity) {
         flush();
       }
+    }
+  }
+
+  /** Turns the numbers of a batch's words into those of the row group's. */
+  private void renumber(long[] cells, int count, Rows rows, Map<String, Integer> dictionary) {
+    long last = Rows.NULL;
+    long number = Rows.NULL;
+    for (int row = buffered; row < buffered + count; row++) {
+      if (cells[row] != last) {
+        last = cells[row];
+        number =
+            last == Rows.NULL
+                ? Rows.NULL
+                : dictionary.computeIfAbsent(rows.word(last), word -> dictionary.size());
+      }
+      cells[row] = number;
     }
   }
 
@@ -92,7 +124,7 @@ public final class TableWriter {
       Column column = table.columns().get(i);
       List<String> words =
           switch (column.type()) {
-            case STRING -> IntStream.range(0, source.wordCount()).mapToObj(source::word).toList();
+            case STRING -> List.copyOf(requireNonNull(dictionaries.remove(i)).keySet());
             case BOOLEAN -> List.of("false", "true");
             default -> List.of();
           };
@@ -113,11 +145,15 @@ public final class TableWriter {
     for (int row = 0; row < present; row++) {
       tally[(int) cells[row]]++;
     }
+    Map<String, Long> known = counts.computeIfAbsent(column.name(), name -> new TreeMap<>());
     for (int word = 0; word < tally.length; word++) {
       if (tally[word] > 0) {
-        counts
-            .computeIfAbsent(column.name(), name -> new TreeMap<>())
-            .merge(words.get(word), tally[word], Long::sum);
+        known.merge(
+            known.size() < MOST_COUNTED || known.containsKey(words.get(word))
+                ? words.get(word)
+                : "(others)",
+            tally[word],
+            Long::sum);
       }
     }
   }

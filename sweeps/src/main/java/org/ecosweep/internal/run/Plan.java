@@ -6,19 +6,26 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.analysis.hysteresis.Hysteresis;
 import org.ecosweep.internal.analysis.integrate.Integrate;
+import org.ecosweep.internal.analysis.regime.Regime;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.ode.TooLargeForStiff;
 import org.ecosweep.internal.results.Json;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.Table;
@@ -34,12 +41,12 @@ public record Plan(
     Backend backend,
     Analysis analysis,
     List<Table> tables,
-    List<String> warnings) {
+    List<String> warnings,
+    Notes notes) {
   private static final Map<String, Function<Setup, Analysis>> KINDS =
       new TreeMap<>(
           Map.of(
-              "integrate", Integrate::new,
-              "hysteresis", Hysteresis::new));
+              "integrate", Integrate::new, "hysteresis", Hysteresis::new, "regime", Regime::new));
 
   /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
   private static final int NUMERICS = 1;
@@ -52,21 +59,35 @@ public record Plan(
     List<String> kinds = List.copyOf(KINDS.keySet());
     String kind =
         checked.analysis().require("kind", "add one of: " + String.join(", ", kinds)).choice(kinds);
-    Analysis analysis =
-        requireNonNull(KINDS.get(kind))
-            .apply(
-                new Setup(
-                    checked.analysis(),
-                    checked.model(),
-                    checked.grid(),
-                    checked.solver(),
-                    backend));
+    Notes notes = new Notes();
+    Analysis analysis;
+    try {
+      analysis =
+          requireNonNull(KINDS.get(kind))
+              .apply(
+                  new Setup(
+                      checked.analysis(),
+                      checked.model(),
+                      checked.grid(),
+                      checked.solver(),
+                      checked.logStates(),
+                      backend,
+                      notes));
+    } catch (TooLargeForStiff e) {
+      throw study
+          .root()
+          .section("solver")
+          .place()
+          .error(
+              "the model couples too many states for the stiff method",
+              "it takes about 100 that all interact; use method: auto");
+    }
     List<String> warnings = new ArrayList<>(checked.warnings());
     List<Table> tables =
         analysis.tables().stream()
             .map(table -> table.completed(analysis.design().names(), warnings::add))
             .toList();
-    return new Plan(study, backend, analysis, tables, warnings);
+    return new Plan(study, backend, analysis, tables, warnings, notes);
   }
 
   public long points() {
@@ -83,20 +104,30 @@ public record Plan(
             1, VALUES_A_BATCH / (analysis.valuesPerPoint() + 2L * tables.get(0).columns().size()));
   }
 
-  /** Moves the kernels to SIMD code in the background, for as long as that is wanted. */
-  Thread warmUp(BooleanSupplier stillWanted) {
+  /** Moves the kernels to SIMD code in the background: the main one, and any that turn out busy. */
+  void warmUp(BooleanSupplier stillWanted) {
     Thread thread =
         new Thread(
-            () -> analysis.kernels().forEach(kernel -> kernel.warmUp(stillWanted)),
+            () -> {
+              Set<Kernel> tried = new HashSet<>();
+              while (stillWanted.getAsBoolean()) {
+                analysis.kernels().stream()
+                    .filter(
+                        kernel ->
+                            (tried.isEmpty() || backend.eager() || kernel.isBusy())
+                                && tried.add(kernel))
+                    .forEach(kernel -> kernel.warmUp(stillWanted));
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+              }
+            },
             "ecosweep-warm-up");
     thread.setDaemon(true);
     thread.start();
-    return thread;
   }
 
-  /** The bits of a vector if all kernels now run on SIMD code, and else 0. */
+  /** The bits of a vector once a kernel runs on SIMD code, and else 0. */
   public int vectorBits() {
-    return analysis.kernels().stream().mapToInt(Kernel::vectorBits).min().orElse(0);
+    return analysis.kernels().stream().mapToInt(Kernel::vectorBits).max().orElse(0);
   }
 
   Manifest manifest() {

@@ -70,6 +70,7 @@ public final class Run {
           fresh
               .with("complete", true)
               .with("counts", new Summary(folder).statusCounts())
+              .with("warnings", plan.notes().lines())
               .with("backend", plan.vectorBits() > 0 ? "simd" : "scalar")
               .with("backend_detail", run.backendDetail())
               .with(

@@ -53,7 +53,7 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
     Batch batch = plan.newBatch();
     List<TableWriter> writers = plan.tables().stream().map(TableWriter::new).toList();
     Thread owner = Thread.currentThread();
-    Thread warmUp = null;
+    boolean warming = false;
     // The seconds per point of each run. Early ones ran on cold code, so the last quarter counts.
     List<Double> costs = new ArrayList<>();
     long length = Math.min(Kernel.LANES, plan.mostPointsInBatch());
@@ -61,7 +61,8 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
     long bytes = 0;
     long start = System.nanoTime();
     while (points < plan.points()
-        && ((System.nanoTime() - start) / 1e9 < SECONDS || (warmUp != null && warmUp.isAlive()))) {
+        && ((System.nanoTime() - start) / 1e9 < SECONDS
+            || (warming && plan.backend().reason().isEmpty() && plan.vectorBits() == 0))) {
       length = Math.min(length, plan.points());
       long first = (long) ((costs.size() + 1) * GOLDEN_SHARE % 1 * (plan.points() - length));
       Range range = new Range(first, first + length);
@@ -84,8 +85,9 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
               .orElseThrow();
       estimates.accept(new Trial(points, cost, (double) bytes / points));
       length = seconds < 0.005 ? Math.min(2 * length, plan.mostPointsInBatch()) : length;
-      if (warmUp == null && cost * plan.points() > SECONDS && costs.size() > 2) {
-        warmUp = plan.warmUp(owner::isAlive);
+      if (!warming && cost * plan.points() > SECONDS && costs.size() > 2) {
+        warming = true;
+        plan.warmUp(owner::isAlive);
       }
     }
   }

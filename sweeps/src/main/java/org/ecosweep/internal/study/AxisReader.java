@@ -1,5 +1,6 @@
 package org.ecosweep.internal.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -17,7 +18,13 @@ final class AxisReader {
       if (entry.oneOrMany().isEmpty()) {
         throw entry.place().error("this axis is empty", FORMS);
       }
-      return Axis.of(entry.oneOrMany().stream().mapToDouble(AxisReader::listed).toArray());
+      double[] values = entry.oneOrMany().stream().mapToDouble(AxisReader::listed).toArray();
+      if (Arrays.stream(values).distinct().count() < values.length) {
+        warnings.accept(
+            entry.place()
+                + ": this axis has a value twice; a comma separates values, so write 0.5 and 1000");
+      }
+      return Axis.of(values);
     }
     range.allow("from", "to", "points", "step", "scale");
     double from = range.require("from", FORMS).number();
@@ -66,7 +73,16 @@ final class AxisReader {
           "an axis holds numbers; to vary an array, sweep its elements, such as B[1,2]");
     }
     // Read as arithmetic, 1-10 would be the one value -9.
-    if (item.text().matches("[0-9.]+ *(-|\\.\\.|:) *[0-9.]+")) {
+    if (item.text().matches("0[0-9]+")) {
+      throw item.mismatch("a number", "a comma separates values, so write 0.05 and 1000");
+    }
+    if (item.text().matches("[-0-9.e]+([ ,]+[-0-9.e]+)+") && !item.text().contains(" - ")) {
+      throw item.mismatch(
+          "a number",
+          "write a list with brackets and commas, as in [8, 10], and decimals with a point");
+    }
+    if (item.text()
+        .matches("[0-9.]+ *(-|\\.\\.|:) *[0-9.]+|(np\\.)?(linspace|logspace|a?range|seq)\\(.*")) {
       throw item.mismatch("a number", FORMS);
     }
     return item.number();

@@ -2,6 +2,7 @@ package org.ecosweep.internal.study;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.model.ModelCompiler;
@@ -115,13 +116,18 @@ public sealed interface Entry permits Entry.Scalar, Entry.Sequence, Section {
   }
 
   default String choice(List<String> choices) {
-    if (!choices.contains(text())) {
+    String lower = text().toLowerCase(Locale.ROOT);
+    if (!choices.contains(lower)) {
       throw place().error("unknown choice '" + text() + "'", Spelling.suggest(text(), choices));
     }
-    return text();
+    return lower;
   }
 
   default InputError mismatch(String expected, String remedy) {
     return place().error("expected " + expected + ", found " + describe(), remedy);
+  }
+
+  default boolean flag() {
+    return choice(List.of("true", "false")).equals("true");
   }
 }

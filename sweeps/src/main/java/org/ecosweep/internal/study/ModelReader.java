@@ -18,7 +18,7 @@ public final class ModelReader {
   /** The model's own section. A name is looked up in the catalogue, and then as a path. */
   public static Section resolve(Entry entry, Path folder) {
     if (entry instanceof Section inline) {
-      return inline;
+      return withArrays(inline, folder);
     }
     Optional<String> listed = Catalogue.text(entry.text());
     if (listed.isPresent()) {
@@ -29,12 +29,24 @@ public final class ModelReader {
     if (!Files.exists(file) && !entry.text().matches(".*[./\\\\].*")) {
       throw Catalogue.unknown(entry.located());
     }
-    return YamlReader.read(TextFile.read(file, entry.place()), new Place(file.toString(), 1))
-        .section();
+    Section model =
+        YamlReader.read(TextFile.read(file, entry.place()), new Place(file.toString(), 1))
+            .section();
+    if (model.find("model").isPresent()) {
+      throw entry
+          .place()
+          .error(
+              file + " is a study, not a model", "name a model file or a model of the catalogue");
+    }
+    return withArrays(model, file.resolveSibling(""));
+  }
+
+  private static Section withArrays(Section model, Path folder) {
+    return CsvArrays.resolve(CsvArrays.resolve(model, "parameters", folder), "initial", folder);
   }
 
   public static ModelSource read(Section model) {
-    model.allow("description", "parameters", "initial", "equations", "outputs");
+    model.allow("description", "parameters", "initial", "equations", "outputs", "events");
     List<Text> equations = new ArrayList<>();
     for (Entry entry :
         model
@@ -59,7 +71,8 @@ public final class ModelReader {
         equations,
         model.find("outputs").map(Entry::oneOrMany).orElse(List.of()).stream()
             .map(Entry::located)
-            .toList());
+            .toList(),
+        model.find("events").map(EventReader::read).orElse(List.of()));
   }
 
   static List<Setting> settings(Section section) {

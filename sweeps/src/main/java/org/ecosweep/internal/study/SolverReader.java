@@ -13,7 +13,7 @@ final class SolverReader {
   private SolverReader() {}
 
   static Solver read(Section section) {
-    section.allow("method", "rtol", "atol", "dt", "max_steps");
+    section.allow("method", "rtol", "atol", "dt", "max_steps", "log_states");
     List<String> names =
         Arrays.stream(Solver.Method.values())
             .map(method -> method.name().toLowerCase(Locale.ROOT))

@@ -25,7 +25,12 @@ public record StudyFile(String name, Section root) {
 
   /** The study, checked but for its analysis's options. */
   public record Checked(
-      Model model, Grid grid, Solver solver, Section analysis, List<String> warnings) {}
+      Model model,
+      Grid grid,
+      Solver solver,
+      List<Entry> logStates,
+      Section analysis,
+      List<String> warnings) {}
 
   public static StudyFile load(Path file) {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
@@ -43,11 +48,23 @@ public record StudyFile(String name, Section root) {
       throw place.error(
           "this is a model, not a study", "make a study for it: ecosweep new " + place.source());
     }
+    for (Section.Pair pair : root.pairs()) {
+      if (List.of("parameters", "initial", "outputs", "events").contains(pair.key().text())) {
+        throw pair.key()
+            .place()
+            .error(
+                "'" + pair.key().text() + "' belongs to a model",
+                "move it under an inline 'model', or into the model's file; a study changes values"
+                    + " with 'set'");
+      }
+    }
     root.allow("description", "model", "set", "sweep", "analysis", "solver");
     Entry model =
         root.require("model", "name one, as in model: budworm; 'ecosweep models' lists them");
     return new StudyFile(
-        name, root.with(new Text("model", model.place()), ModelReader.resolve(model, folder)));
+        name,
+        CsvArrays.resolve(root, "set", folder)
+            .with(new Text("model", model.place()), ModelReader.resolve(model, folder)));
   }
 
   /**
@@ -55,7 +72,7 @@ public record StudyFile(String name, Section root) {
    * option such as {@code analysis.t_end}. The value is YAML.
    */
   public StudyFile with(String key, String value, Place place) {
-    Entry entry = YamlReader.read(value, place);
+    Entry entry = CsvArrays.resolve(YamlReader.read(value, place), Path.of(""));
     Matcher option = OPTION.matcher(key);
     String section = option.matches() ? option.group(1) : "set";
     Section changed =
@@ -92,7 +109,12 @@ public record StudyFile(String name, Section root) {
           "a kind and its options", "write it as in analysis: {kind: integrate, t_end: 100}");
     }
     return new Checked(
-        model, grid, SolverReader.read(root.section("solver")), analysis.section(), warnings);
+        model,
+        grid,
+        SolverReader.read(root.section("solver")),
+        root.section("solver").find("log_states").map(Entry::oneOrMany).orElse(List.of()),
+        analysis.section(),
+        warnings);
   }
 
   /** What decides the result: the study without its descriptions and empty sections. */

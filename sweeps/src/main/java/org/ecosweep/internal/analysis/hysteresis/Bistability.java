@@ -17,7 +17,7 @@ record Bistability(boolean bistable, double low, double high, double area) {
   private static final double NARROWEST = 1e-7;
 
   /** Between two breaks both passes are smooth, so they differ there throughout or not at all. */
-  static Bistability between(Trace first, Trace second, Route route, Scales scales) {
+  static Bistability between(Trace first, Trace second, Route route) {
     double bottom = Math.min(route.value(0, 0), route.value(1, 0));
     double top = Math.max(route.value(0, 0), route.value(1, 0));
     List<Double> ends = new ArrayList<>(List.of(bottom, top));
@@ -30,7 +30,7 @@ record Bistability(boolean bistable, double low, double high, double area) {
     for (int k = 1; k < ends.size(); k++) {
       double from = ends.get(k - 1);
       double to = ends.get(k);
-      if (differ(first, second, from, to, route, scales)) {
+      if (differ(first, second, from, to, route)) {
         low = Math.min(low, from);
         high = to;
         area += area(first, second, from, to, route.states());
@@ -44,8 +44,7 @@ record Bistability(boolean bistable, double low, double high, double area) {
         area);
   }
 
-  private static boolean differ(
-      Trace first, Trace second, double from, double to, Route route, Scales scales) {
+  private static boolean differ(Trace first, Trace second, double from, double to, Route route) {
     double middle = (from + to) / 2;
     int a = first.pieceAt(middle, 0);
     int b = second.pieceAt(middle, 0);
@@ -66,8 +65,10 @@ record Bistability(boolean bistable, double low, double high, double area) {
               Math.abs(first.spread(a, i, middle) - second.spread(b, i, middle)));
       if (gap
           > (exact
-              ? DISTINCT * (Math.max(Math.abs(one), Math.abs(other)) + 0.1 * scales.of(i))
-              : rough * scales.of(i))) {
+              ? DISTINCT
+                  * (Math.max(Math.abs(one), Math.abs(other))
+                      + 0.1 * Math.min(first.scale(a, i), second.scale(b, i)))
+              : rough * Math.max(first.scale(a, i), second.scale(b, i)))) {
         return true;
       }
     }

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.model.Logarithms;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.OdeKernel;
 import org.ecosweep.internal.results.Column;
@@ -44,7 +47,10 @@ public final class Hysteresis implements Analysis {
             model.states().size(),
             variables.size(),
             model.isAutonomous(),
-            setup.solver());
+            Walk.order(model.bind(model.states().stream().map(Model.State::initial).toList()))
+                .contains(model.inputs().get(along).symbol()),
+            setup.solver(),
+            setup.notes());
     design = setup.grid().without(along);
 
     String name = model.inputs().get(along).name();
@@ -62,8 +68,10 @@ public final class Hysteresis implements Analysis {
                     Column.number("loop_area"))),
             new Table("steps", steps));
     setup.limitValues((double) valuesPerPoint(), alongEntry, "walk fewer values");
-    ode = new OdeKernel(model, setup.solver(), Settling.recording(model), setup.backend());
-    newton = new NewtonKernel(model, along, setup.backend());
+    Model integrated = Logarithms.of(model, setup.logStates());
+    ode =
+        new OdeKernel(integrated, setup.solver(), Settling.recording(integrated), setup.backend());
+    newton = new NewtonKernel(model, along, List.of(), setup.backend());
   }
 
   /** Sorted; the walk starts at the high end if the axis does. */
@@ -106,7 +114,10 @@ public final class Hysteresis implements Analysis {
 
   @Override
   public List<Kernel> kernels() {
-    return List.of(newton.kernel(), ode.kernel());
+    return (route.isAutonomous()
+            ? Stream.concat(Stream.of(newton.kernel()), ode.kernels().stream())
+            : ode.kernels().stream())
+        .toList();
   }
 
   @Override

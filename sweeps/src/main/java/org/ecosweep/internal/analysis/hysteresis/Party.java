@@ -103,6 +103,12 @@ final class Party implements Analysis.Worker {
             return goesOn;
           }
 
+          @Override
+          public boolean cameBack(Lane lane) {
+            byLane[lane.id()].cameBack(lane);
+            return true;
+          }
+
           private void requeue(Lane lane) {
             if (byLane[lane.id()].need() == Walker.Need.SETTLING) {
               waiting.add(byLane[lane.id()]);
@@ -110,7 +116,7 @@ final class Party implements Analysis.Worker {
           }
 
           @Override
-          public void failed(Lane lane, Status status) {
+          public void ended(Lane lane, Status status) {
             byLane[lane.id()].failed(status, out);
             requeue(lane);
           }

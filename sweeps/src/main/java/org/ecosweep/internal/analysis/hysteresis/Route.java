@@ -1,5 +1,6 @@
 package org.ecosweep.internal.analysis.hysteresis;
 
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.ode.Solver;
 
@@ -9,6 +10,7 @@ import org.ecosweep.internal.ode.Solver;
  * @param along the index of the walked input
  * @param values those of the walked axis, in the order of the first pass
  * @param of the index of the variable whose loop is measured
+ * @param setsInitialState whether an initial value depends on the walked input
  */
 record Route(
     int along,
@@ -18,7 +20,9 @@ record Route(
     int states,
     int variables,
     boolean isAutonomous,
-    Solver solver) {
+    boolean setsInitialState,
+    Solver solver,
+    Notes notes) {
   int size() {
     return (int) values.size();
   }
@@ -45,6 +49,10 @@ record Route(
 
   /** The axis's length, or less near the small end of one that spans decades. */
   double rangeAt(double place) {
-    return value(0, 0) * value(1, 0) > 0 ? Math.min(range(), 8 * Math.abs(place)) : range();
+    if (value(0, 0) * value(1, 0) < 0
+        || (Math.abs(place) < 1e-6 * range() && value(0, 0) * value(1, 0) == 0)) {
+      return range();
+    }
+    return Math.min(range(), 8 * Math.abs(place));
   }
 }

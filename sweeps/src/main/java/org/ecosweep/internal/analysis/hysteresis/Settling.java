@@ -1,6 +1,7 @@
 package org.ecosweep.internal.analysis.hysteresis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
@@ -8,6 +9,8 @@ import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.ode.Recording;
 import org.ecosweep.internal.steady.Newton;
+import org.ecosweep.internal.steady.Push;
+import org.ecosweep.internal.steady.Scales;
 
 /**
  * Integrates a state over windows that double in length until it has settled. A small rate of
@@ -34,6 +37,7 @@ final class Settling {
   private final double[] origin;
   private final double[] lastMean;
   private final double[] lastSpread;
+  private final double[] lastChange;
   private double window;
   private int windows;
   private int repeats;
@@ -47,6 +51,7 @@ final class Settling {
     origin = new double[route.states()];
     lastMean = new double[route.states()];
     lastSpread = new double[route.states()];
+    lastChange = new double[route.states()];
   }
 
   /**
@@ -65,23 +70,24 @@ final class Settling {
     model.variables().forEach(variable -> integrands.add(weight.times(variable.value())));
     for (Model.State state : model.states()) {
       controls.add(graph.symbol("first " + state.name()));
-      Node distance = state.symbol().minus(controls.get(controls.size() - 1));
+      Node distance = state.value().minus(controls.get(controls.size() - 1));
       integrands.add(weight.times(distance.times(distance)));
     }
     return new Recording(
-        1e18,
+        Recording.FAR,
         integrands.stream().map(value -> new Recording.Integrand(value, false)).toList(),
         false,
         false,
         false,
-        controls);
+        controls,
+        List.of());
   }
 
   /** The lane's inputs are set, and so is Newton's parameter. */
   void begin(Lane lane, double[] state, double time) {
     lane.startAt(time);
     for (int i = 0; i < state.length; i++) {
-      lane.setState(i, state[i]);
+      lane.setValue(i, state[i]);
       lane.setScale(i, Math.min(scales.of(i), state[i] == 0 ? 1 : 1e3 * Math.abs(state[i])));
     }
     double rate = newton.fastestRate(slot, state, scales.near(state));
@@ -92,14 +98,16 @@ final class Settling {
     windows = 0;
     repeats = 0;
     pushed = false;
+    Arrays.fill(lastChange, 0);
     openWindow(lane);
   }
 
   private void openWindow(Lane lane) {
+    lane.observe();
     lane.setControl(0, lane.time());
     lane.setControl(1, 1 / window);
     for (int i = 0; i < origin.length; i++) {
-      origin[i] = lane.state(i);
+      origin[i] = lane.variable(i);
       lane.setControl(2 + i, origin[i]);
     }
     lane.resetRecords();
@@ -117,7 +125,12 @@ final class Settling {
     }
     boolean late = lane.steps() > Math.min(STEPS_UNTIL_ROUGH, route.solver().maxSteps() / 8);
     repeats = windows++ > 0 && repeats(found, late) ? repeats + 1 : 0;
-    if (repeats > 0 && !found.oscillates && nearEquilibrium && !pushed) {
+    if (repeats > 0
+        && !found.oscillates
+        && nearEquilibrium
+        && !pushed
+        && newton.leadingRate(slot, found.state)
+            > 1e-7 * newton.fastestRate(slot, found.state, scales.near(found.state))) {
       pushOff(lane, found.state);
     } else if (repeats > (late ? 0 : 1)
         && (lane.steps() >= FEWEST_STEPS || windows > WINDOWS_AT_REST)) {
@@ -133,19 +146,20 @@ final class Settling {
   private void pushOff(Lane lane, double[] state) {
     Push.along(newton.leastStableDirection(slot, state), state, state, scales);
     for (int i = 0; i < state.length; i++) {
-      lane.setState(i, state[i]);
+      lane.setValue(i, state[i]);
     }
     pushed = true;
     repeats = 0;
   }
 
   private void readWindow(Lane lane, Attractor found) {
+    lane.observe();
     found.isEquilibrium = false;
     for (int i = 0; i < found.mean.length; i++) {
       found.mean[i] = lane.integral(1 + i) / lane.integral(0);
     }
     for (int i = 0; i < origin.length; i++) {
-      found.state[i] = lane.state(i);
+      found.state[i] = lane.variable(i);
       double shift = found.mean[i] - origin[i];
       found.spread[i] =
           Math.sqrt(
@@ -171,6 +185,12 @@ final class Settling {
           size + spread <= 2 * Push.RARE * scale
               && size + spread <= Math.abs(lastMean[i]) + lastSpread[i];
       if (fading || Math.max(spread, change) <= noise) {
+        continue;
+      }
+      // At a threshold of invasion itself, the approach is only like 1/t.
+      boolean creeps = late && change < 1e-3 * scale && change < 0.8 * lastChange[i];
+      lastChange[i] = change;
+      if (creeps && drift > spread) {
         continue;
       }
       boolean ripples =

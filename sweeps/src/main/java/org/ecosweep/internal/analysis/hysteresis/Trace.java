@@ -3,6 +3,7 @@ package org.ecosweep.internal.analysis.hysteresis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ecosweep.internal.steady.Scales;
 
 /** The attractors that one pass has visited, with all the places between the grid's values. */
 final class Trace {
@@ -10,22 +11,28 @@ final class Trace {
   private static final int IS_EQUILIBRIUM = 1;
   private static final int DOUBT = 2;
   private static final int HEADER = 3;
+  private static final int EACH = 4;
 
   private final int states;
   private final int of;
   private final int width;
+  private final Scales scales;
   private final List<Double> breaks = new ArrayList<>();
 
-  /** For each knot: the header, then mean, slope and spread of each state and of the variable. */
+  /**
+   * For each knot: the header, then mean, slope, spread and scale of each state and of the
+   * variable.
+   */
   private double[] knots = new double[0];
 
   private int count;
   private int sign;
 
-  Trace(int states, int of) {
+  Trace(int states, int of, Scales scales) {
+    this.scales = scales;
     this.states = states;
     this.of = of;
-    this.width = HEADER + 3 * (states + 1);
+    this.width = HEADER + EACH * (states + 1);
   }
 
   void reset(int sign) {
@@ -49,9 +56,10 @@ final class Trace {
           attractor.isEquilibrium && Double.isFinite(attractor.slope[variable])
               ? attractor.slope[variable]
               : 0;
-      knots[at + HEADER + 3 * track] = attractor.mean[variable] + slope * (place - foundAt);
-      knots[at + HEADER + 3 * track + 1] = slope;
-      knots[at + HEADER + 3 * track + 2] = track < states ? attractor.spread[track] : 0;
+      knots[at + HEADER + EACH * track] = attractor.mean[variable] + slope * (place - foundAt);
+      knots[at + HEADER + EACH * track + 1] = slope;
+      knots[at + HEADER + EACH * track + 2] = track < states ? attractor.spread[track] : 0;
+      knots[at + HEADER + EACH * track + 3] = track < states ? scales.of(track) : 0;
     }
   }
 
@@ -92,8 +100,8 @@ final class Trace {
 
   /** A state's mean, or the variable's for the track after the states. Cubic between equilibria. */
   double mean(int piece, int track, double place) {
-    int left = index(piece) + HEADER + 3 * track;
-    int right = index(piece + 1) + HEADER + 3 * track;
+    int left = index(piece) + HEADER + EACH * track;
+    int right = index(piece + 1) + HEADER + EACH * track;
     double length = place(piece + 1) - place(piece);
     double s = (place - place(piece)) / length;
     double change = knots[right] - knots[left];
@@ -105,9 +113,13 @@ final class Trace {
     return knots[left] + s * (change + (1 - s) * bend);
   }
 
+  double scale(int piece, int state) {
+    return knots[index(piece) + HEADER + EACH * state + 3];
+  }
+
   double spread(int piece, int state, double place) {
     double s = (place - place(piece)) / (place(piece + 1) - place(piece));
-    return (1 - s) * knots[index(piece) + HEADER + 3 * state + 2]
-        + s * knots[index(piece + 1) + HEADER + 3 * state + 2];
+    return (1 - s) * knots[index(piece) + HEADER + EACH * state + 2]
+        + s * knots[index(piece + 1) + HEADER + EACH * state + 2];
   }
 }

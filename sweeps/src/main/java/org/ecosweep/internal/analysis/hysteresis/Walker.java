@@ -1,11 +1,14 @@
 package org.ecosweep.internal.analysis.hysteresis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.steady.Newton;
+import org.ecosweep.internal.steady.Push;
+import org.ecosweep.internal.steady.Scales;
 
 /** Carries one point's state along the axis and back, in steps that shrink where it changes. */
 final class Walker {
@@ -38,6 +41,8 @@ final class Walker {
   private final Trace[] traces;
   private final double[] inputs;
   private final double[] start;
+  private final BitSet closely = new BitSet();
+  private boolean wasOnLine;
   private Attractor here;
   private Attractor trial;
   private Need need = Need.NOTHING;
@@ -62,7 +67,10 @@ final class Walker {
     scales = new Scales(route.states());
     settling = new Settling(route, newton, slot, scales);
     traces =
-        new Trace[] {new Trace(route.states(), route.of()), new Trace(route.states(), route.of())};
+        new Trace[] {
+          new Trace(route.states(), route.of(), scales),
+          new Trace(route.states(), route.of(), scales)
+        };
     inputs = new double[route.inputs()];
     start = new double[route.states()];
     here = new Attractor(route.states(), route.variables());
@@ -87,6 +95,15 @@ final class Walker {
     if (!route.isAutonomous()) {
       Push.reintroduce(start, scales);
     }
+    if (route.setsInitialState() && newton.hasTotals(slot)) {
+      route
+          .notes()
+          .add(
+              "a total is conserved, and keeps the value that the initial state has at the axis's"
+                  + " first value");
+    }
+    closely.clear();
+    wasOnLine = false;
     pass = 0;
     next = 0;
     time = 0;
@@ -102,6 +119,16 @@ final class Walker {
     lane.setInputs(inputs);
     newton.setParameter(slot, trialPlace);
     settling.begin(lane, start, time);
+    lane.followClosely(closely);
+  }
+
+  /** The trough has spoilt this settling, so it starts again without a tolerance to hide behind. */
+  void cameBack(Lane lane) {
+    if (lane.noteSunk(closely)) {
+      beginSettling(lane);
+    } else {
+      lane.followClosely(closely);
+    }
   }
 
   /** Returns whether the lane goes on. */
@@ -241,11 +268,16 @@ final class Walker {
     Attractor spare = here;
     here = trial;
     trial = spare;
+    // On an axis that spans decades, the sizes at its large end say nothing of its small one.
+    if (here.isEquilibrium && route.rangeAt(trialPlace) < route.rangeAt(place)) {
+      scales.shrink(route.rangeAt(trialPlace) / route.rangeAt(place));
+    }
     place = trialPlace;
     adrift = false;
     for (int i = 0; i < start.length; i++) {
       scales.include(i, Math.abs(here.mean[i]) + here.spread[i]);
     }
+    wasOnLine |= route.isAutonomous() && !here.isEquilibrium && !here.oscillates;
     traces[pass].add(place, here, place);
     if (place != route.value(pass, next) || arrive(out)) {
       propose();
@@ -255,8 +287,10 @@ final class Walker {
   /** Records a value of the grid, and returns whether the walk goes on. */
   private boolean arrive(Batch out) {
     Rows steps = out.row(0, point).text(route.sign(pass) > 0 ? "up" : "down").number(place);
-    for (double mean : here.mean) {
-      steps.number(mean);
+    for (int i = 0; i < here.mean.length; i++) {
+      boolean rounding =
+          i < start.length && here.isEquilibrium && Math.abs(here.mean[i]) < 1e-12 * scales.of(i);
+      steps.number(rounding ? 0 : here.mean[i]);
     }
     steps.flag(here.oscillates);
     if (++next < route.size()) {
@@ -268,7 +302,14 @@ final class Walker {
       traces[1].add(place, here, place);
       return arrive(out);
     }
-    Bistability loop = Bistability.between(traces[0], traces[1], route, scales);
+    Bistability loop = Bistability.between(traces[0], traces[1], route);
+    if (wasOnLine && loop.bistable()) {
+      route
+          .notes()
+          .add(
+              "the state rested on a line of equilibria, so the passes differ by their history and"
+                  + " not by a jump");
+    }
     out.point(point, Status.OK)
         .flag(loop.bistable())
         .number(loop.low())

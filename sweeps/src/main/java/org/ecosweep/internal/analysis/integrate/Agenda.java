@@ -47,7 +47,7 @@ record Agenda(
         IntStream.range(firstIntegrated(), variables)
             .mapToObj(i -> new Recording.Integrand(model.variables().get(i).value(), i >= states))
             .toList();
-    return new Recording(end, integrands, min, max, samples != null, List.of());
+    return new Recording(end, integrands, min, max, samples != null, List.of(), List.of());
   }
 
   int firstIntegrated() {

@@ -1,14 +1,17 @@
 package org.ecosweep.internal.analysis.integrate;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.model.Logarithms;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Integrator;
 import org.ecosweep.internal.ode.OdeKernel;
@@ -25,10 +28,12 @@ public final class Integrate implements Analysis {
   private final Agenda agenda;
   private final List<Table> tables = new ArrayList<>();
   private final OdeKernel ode;
+  private final Notes notes;
+  private final List<String> names;
 
   public Integrate(Setup setup) {
     Section options = setup.options().allow("kind", "t_end", "transient", "record", "sample_every");
-    Model model = setup.model();
+    Model model = Logarithms.of(setup.model(), setup.logStates());
     double end = options.require("t_end", "say how long to integrate, as in t_end: 100").positive();
     double transientEnd =
         options.find("transient").map(entry -> transientEnd(entry, end)).orElse(0.0);
@@ -55,6 +60,8 @@ public final class Integrate implements Analysis {
                 })
             .orElse(null);
     design = setup.grid();
+    notes = setup.notes();
+    names = model.states().stream().map(Model.State::name).toList();
     agenda =
         new Agenda(
             end,
@@ -102,7 +109,7 @@ public final class Integrate implements Analysis {
 
   @Override
   public List<Kernel> kernels() {
-    return List.of(ode.kernel());
+    return ode.kernels();
   }
 
   @Override
@@ -113,6 +120,21 @@ public final class Integrate implements Analysis {
   @Override
   public Worker newWorker() {
     Integrator integrator = new Integrator(ode);
-    return (feed, out) -> integrator.run(new Trajectories(agenda, design, feed, out));
+    return (feed, out) ->
+        integrator.run(new Trajectories(agenda, design, feed, out, this::noteTrough));
+  }
+
+  private void noteTrough(BitSet states, boolean underflowed) {
+    List<String> sunk = states.stream().mapToObj(names::get).toList();
+    String who = sunk.size() > 3 ? "some states" : String.join(" and ", sunk);
+    String remedy = sunk.size() > 3 ? "solver.log_states" : "solver.log_states: " + sunk;
+    notes.add(
+        underflowed
+            ? who + " fell below 1e-300 and came back, which needs " + remedy
+            : who
+                + " came back from a trough too deep for atol, and had to be integrated again"
+                + " without it; "
+                + remedy
+                + " suits such populations");
   }
 }

@@ -1,5 +1,8 @@
 package org.ecosweep.internal.analysis.integrate;
 
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
 import org.ecosweep.internal.design.Design;
@@ -8,6 +11,7 @@ import org.ecosweep.internal.ode.Course;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Rows;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the points of a feed through their lanes, and writes their rows. */
 final class Trajectories implements Course {
@@ -16,10 +20,22 @@ final class Trajectories implements Course {
   private final PointFeed feed;
   private final Batch out;
   private final double[] inputs;
+
+  /** Hears of a point's states that came back, and whether from too deep to be followed. */
+  private final BiConsumer<BitSet, Boolean> troughs;
+
+  private final @Nullable BitSet[] closely = new BitSet[Kernel.LANES];
+  private final int[] firstSampleRow = new int[Kernel.LANES];
   private final long[] points = new long[Kernel.LANES];
   private final long[] samplesTaken = new long[Kernel.LANES];
 
-  Trajectories(Agenda agenda, Design design, PointFeed feed, Batch out) {
+  Trajectories(
+      Agenda agenda,
+      Design design,
+      PointFeed feed,
+      Batch out,
+      BiConsumer<BitSet, Boolean> troughs) {
+    this.troughs = troughs;
     this.agenda = agenda;
     this.design = design;
     this.feed = feed;
@@ -34,12 +50,36 @@ final class Trajectories implements Course {
       return false;
     }
     points[lane.id()] = point;
-    samplesTaken[lane.id()] = 0;
+    closely[lane.id()] = null;
     design.values(point, inputs);
     lane.setInputs(inputs);
+    start(lane);
+    return true;
+  }
+
+  private void start(Lane lane) {
+    samplesTaken[lane.id()] = 0;
+    firstSampleRow[lane.id()] = agenda.samples() == null ? 0 : out.table(0).size();
     lane.start();
     lane.runTo(agenda.transientEnd() > 0 ? agenda.transientEnd() : agenda.end());
     lane.sampleAt(agenda.sampleTime(0));
+  }
+
+  @Override
+  public boolean cameBack(Lane lane) {
+    if (agenda.samples() != null) {
+      out.table(0).drop(points[lane.id()], firstSampleRow[lane.id()]);
+    }
+    BitSet states = Objects.requireNonNullElseGet(closely[lane.id()], BitSet::new);
+    closely[lane.id()] = states;
+    if (!lane.noteSunk(states)) {
+      troughs.accept(states, true);
+      closely[lane.id()] = null;
+      begun(lane, Status.GAVE_UP);
+      return false;
+    }
+    start(lane);
+    lane.followClosely(states);
     return true;
   }
 
@@ -60,11 +100,7 @@ final class Trajectories implements Course {
       lane.runTo(agenda.end());
       return true;
     }
-    lane.observe();
-    Rows row = begun(lane, Status.OK);
-    for (int i = 0; i < agenda.variables(); i++) {
-      write(lane, i, row);
-    }
+    ended(lane, Status.OK);
     return false;
   }
 
@@ -74,7 +110,7 @@ final class Trajectories implements Course {
             ? 0
             : lane.integral(variable - agenda.firstIntegrated());
     // An output that was undefined somewhere on the way has no extremes either.
-    boolean defined = Double.isFinite(integral);
+    boolean defined = Double.isFinite(integral) && lane.time() >= agenda.transientEnd();
     if (agenda.last()) {
       row.number(lane.variable(variable));
     }
@@ -86,16 +122,26 @@ final class Trajectories implements Course {
           .number(defined ? lane.timeOfGreatest(variable) : Double.NaN);
     }
     if (agenda.mean()) {
-      row.number(integral / (lane.time() - agenda.transientEnd()));
+      row.number(defined ? integral / (lane.time() - agenda.transientEnd()) : Double.NaN);
     }
   }
 
   @Override
-  public void failed(Lane lane, Status status) {
-    begun(lane, status);
+  public void ended(Lane lane, Status status) {
+    Rows row = begun(lane, status);
+    if (status == Status.OK || status == Status.STOPPED) {
+      lane.observe();
+      for (int i = 0; i < agenda.variables(); i++) {
+        write(lane, i, row);
+      }
+    }
   }
 
   private Rows begun(Lane lane, Status status) {
+    BitSet states = closely[lane.id()];
+    if (states != null) {
+      troughs.accept(states, false);
+    }
     return out.point(points[lane.id()], status).number(lane.time()).count(lane.steps());
   }
 }

@@ -1,32 +1,37 @@
-package org.ecosweep.internal.analysis.hysteresis;
+package org.ecosweep.internal.steady;
 
 import java.util.Arrays;
 
 /** How large each state is, so that no threshold depends on its unit. */
-final class Scales {
+public final class Scales {
   /** A state near zero is measured against this share of the largest size that it has had. */
   private static final double FLOOR = 1e-2;
 
   private final double[] largest;
   private final double[] local;
 
-  Scales(int states) {
+  public Scales(int states) {
     largest = new double[states];
     local = new double[states];
   }
 
-  void reset() {
+  public void reset() {
     Arrays.fill(largest, 0);
   }
 
-  void include(int state, double size) {
+  public void include(int state, double size) {
     if (size > largest[state] && size < Double.POSITIVE_INFINITY) {
       largest[state] = size;
     }
   }
 
+  /** Forgets the largest sizes in part. */
+  public void shrink(double share) {
+    Arrays.setAll(largest, i -> share * largest[i]);
+  }
+
   /** The largest size so far. A state that has always been zero borrows that of the others. */
-  double of(int state) {
+  public double of(int state) {
     double size = largest[state];
     for (int other = 0; largest[state] == 0 && other < largest.length; other++) {
       size = Math.max(size, largest[other]);
@@ -35,7 +40,7 @@ final class Scales {
   }
 
   /** The scales near the given values. Valid until the next call. */
-  double[] near(double[] values) {
+  public double[] near(double[] values) {
     for (int i = 0; i < local.length; i++) {
       local[i] = Math.max(Math.abs(values[i]), FLOOR * of(i));
     }

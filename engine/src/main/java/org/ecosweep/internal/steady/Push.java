@@ -1,11 +1,11 @@
-package org.ecosweep.internal.analysis.hysteresis;
+package org.ecosweep.internal.steady;
 
 /** Small pushes, which stand for the noise that no real population is without. */
-final class Push {
+public final class Push {
   private static final double SIZE = 1e-3;
 
   /** The share of its scale at which an absent state is brought back. */
-  static final double RARE = 1e-6;
+  public static final double RARE = 1e-6;
 
   private Push() {}
 
@@ -13,7 +13,7 @@ final class Push {
    * Moves the state off an equilibrium. A state at zero is pushed up, or at least not across zero;
    * otherwise the push goes with the hint.
    */
-  static void along(double[] direction, double[] hint, double[] state, Scales scales) {
+  public static void along(double[] direction, double[] hint, double[] state, Scales scales) {
     double[] scale = scales.near(state);
     double longest = 0;
     double agreement = 0;
@@ -40,7 +40,7 @@ final class Push {
   }
 
   /** Brings back states that have all but vanished, so that they can invade if they are able. */
-  static void reintroduce(double[] state, Scales scales) {
+  public static void reintroduce(double[] state, Scales scales) {
     for (int i = 0; i < state.length; i++) {
       if (Math.abs(state[i]) < RARE * scales.of(i)) {
         state[i] = RARE * scales.of(i);

@@ -1,0 +1,6 @@
+description: A species y that cannot live without x; it dies out, or both run away.
+parameters: {alpha: 1, beta: 2}
+initial: {x: 1, y: 0.5}
+equations: |
+  dx/dt = x*(alpha - beta*x + y)
+  dy/dt = y*(x - 1)

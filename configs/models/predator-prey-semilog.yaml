@@ -1,0 +1,6 @@
+description: Prey x that feels the logarithm of its predator y.
+parameters: {a: 4, b: 2, c: 3, d: 3}
+initial: {x: 0.2, y: exp(2)}
+equations: |
+  dx/dt = x*(a - b*log(y))
+  dy/dt = y*(-c + d*x)

@@ -1,0 +1,5 @@
+# Wider orbits take no longer.
+model: predator-prey-log
+sweep:
+  x: [exp(0.2), 1.5, 2, 2.5]
+analysis: {kind: regime}

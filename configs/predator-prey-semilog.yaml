@@ -1,0 +1,5 @@
+# Wider orbits take longer.
+model: predator-prey-semilog
+sweep:
+  x: {from: 0.1, to: 0.9, step: 0.1}
+analysis: {kind: regime}

@@ -1,0 +1,5 @@
+# Who escapes, as the first group grows more susceptible.
+model: sir-groups
+sweep:
+  alpha[1]: {from: 0.00004, to: 0.0003, step: 0.00002}
+analysis: {kind: regime}

@@ -1,0 +1,34 @@
+package org.ecosweep.internal.model;
+
+import java.util.Map;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+
+/**
+ * A jump of the states, or the end of a run.
+ *
+ * @param trigger a condition, which fires when it becomes true; or the time of the first firing
+ * @param period the time between firings; 0 for a condition or a single time
+ * @param values new values by the index of their state, all computed from the old ones
+ */
+public record Event(
+    boolean isTimed, Node trigger, Node period, Map<Integer, Node> values, boolean stops) {
+  /** Positive where the condition holds, and continuous where its comparisons allow. */
+  public static Node margin(Node condition) {
+    return switch (condition.op()) {
+      case LESS -> condition.operand(1).minus(condition.operand(0));
+      case LESS_EQUAL -> condition.operand(1).minus(condition.operand(0)).plus(Double.MIN_NORMAL);
+      case AND -> margin(condition.operand(0)).apply(Op.MIN, margin(condition.operand(1)));
+      case OR -> margin(condition.operand(0)).apply(Op.MAX, margin(condition.operand(1)));
+      case EQUAL ->
+          condition.operand(1).is(0) && condition.operand(0).op().isTruth()
+              ? margin(condition.operand(0)).negated()
+              : condition.plus(-0.5);
+      case SELECT ->
+          condition.operand(0).op() == Op.IS_NAN
+              ? margin(condition.operand(2))
+              : condition.plus(-0.5);
+      default -> condition.plus(-0.5);
+    };
+  }
+}

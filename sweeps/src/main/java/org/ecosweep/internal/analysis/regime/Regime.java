@@ -1,0 +1,97 @@
+package org.ecosweep.internal.analysis.regime;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.graph.Lazy;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.Populations;
+import org.ecosweep.internal.ode.OdeKernel;
+import org.ecosweep.internal.ode.Recording;
+import org.ecosweep.internal.ode.Solver;
+import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.steady.Newton;
+import org.ecosweep.internal.steady.NewtonKernel;
+import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.Section;
+
+/** Says what a model does in the long run, from one start or several. */
+public final class Regime implements Analysis {
+  private final Question question;
+  private final Design design;
+  private final OdeKernel plain;
+  private final NewtonKernel newton;
+  private final Lazy<OrbitModel> orbitModel;
+
+  public Regime(Setup setup) {
+    Section options = setup.options().allow("kind", "starts", "box", "t_max", "lyapunov", "of");
+    Model model = setup.model();
+    setup.limitStates(NewtonKernel.MAX_STATES);
+    design = setup.grid();
+    Starts starts = new Starts(setup);
+    newton = new NewtonKernel(model, -1, starts.formulas(), setup.backend());
+    double tMax = options.find("t_max").map(Entry::positive).orElse(Recording.FAR);
+    question =
+        new Question(
+            model,
+            starts,
+            setup.solver(),
+            tMax,
+            options.find("lyapunov").map(Entry::flag).orElse(false),
+            options.find("of").map(setup::variable).orElse(0),
+            proportional(model),
+            model.events().isEmpty() && new Newton(newton).conservesInGeneral(),
+            model.states().size(),
+            model.variables().size(),
+            model.isAutonomous());
+    plain = new OdeKernel(model, setup.solver(), Recording.endOnly(tMax), setup.backend());
+    orbitModel =
+        new Lazy<>(
+            model.graph(), () -> new OrbitModel(question, setup.logStates(), setup.backend()));
+    // What the run is sure to need, or might be refused, is compiled before anything is written.
+    if (!model.isAutonomous() || setup.solver().method() == Solver.Method.STIFF) {
+      orbitModel.get();
+    }
+  }
+
+  /** An event may move a state anywhere. */
+  private static BitSet proportional(Model model) {
+    BitSet proportional = new BitSet();
+    for (int i = 0; i < model.states().size(); i++) {
+      proportional.set(i, Populations.isProportional(model.states().get(i)));
+    }
+    model.events().forEach(event -> event.values().keySet().forEach(proportional::clear));
+    return proportional;
+  }
+
+  @Override
+  public Design design() {
+    return design;
+  }
+
+  @Override
+  public List<Table> tables() {
+    return Verdicts.tables(question.model().variables());
+  }
+
+  @Override
+  public List<Kernel> kernels() {
+    List<Kernel> kernels = new ArrayList<>(question.isAutonomous() ? plain.kernels() : List.of());
+    orbitModel.peek().ifPresent(model -> kernels.addAll(model.ode.kernels()));
+    return kernels;
+  }
+
+  @Override
+  public long valuesPerPoint() {
+    return 16L * (question.variables() + 2);
+  }
+
+  @Override
+  public Worker newWorker() {
+    return new Crew(question, design, plain, orbitModel, newton);
+  }
+}

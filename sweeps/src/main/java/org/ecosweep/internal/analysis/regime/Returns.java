@@ -1,0 +1,123 @@
+package org.ecosweep.internal.analysis.regime;
+
+import org.ecosweep.internal.ode.Lane;
+import org.ecosweep.internal.steady.Scales;
+
+/**
+ * The latest returns to a section through the middle of one state's swing. Peaks would not do: on a
+ * plateau their times are noise.
+ */
+final class Returns {
+  static final int MOST_LOOPS = 256;
+  private static final int KEPT = 2 * MOST_LOOPS;
+
+  /** A period counts when its distance is this far below those of all shorter ones. */
+  private static final double DISTINCT = 1e-3;
+
+  private final int states;
+  private final double[] times = new double[KEPT];
+  private final double[] points;
+
+  /** One over each coordinate's swing; 0 leaves it out. */
+  private final double[] weights;
+
+  private int count;
+
+  Returns(int states) {
+    this.states = states;
+    points = new double[KEPT * states];
+    weights = new double[states];
+  }
+
+  void clear() {
+    count = 0;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Takes the swings from a window. A population that has faded is left out. */
+  void weigh(Window window, Scales scales, OrbitModel model) {
+    for (int i = 0; i < states; i++) {
+      double swing =
+          model.isLogarithmic(i)
+              ? Math.min(StrictMath.log(window.size(i) / window.smallestSize(i)), 1e3) + 1e-2
+              : window.swing(i) + 1e-2 * Math.max(window.size(i), 1e-2 * scales.of(i));
+      weights[i] = window.hasFaded(i, scales) ? 0 : 1 / swing;
+    }
+  }
+
+  void add(Lane lane) {
+    int place = count++ % KEPT;
+    times[place] = lane.timeInside();
+    for (int i = 0; i < states; i++) {
+      points[place * states + i] = lane.stateInside(i);
+    }
+  }
+
+  /** The time of a return, counted back from the latest. */
+  double time(int back) {
+    return times[(count - 1 - back) % KEPT];
+  }
+
+  /** How much a coordinate has changed over the latest so many returns. */
+  double change(int state, int loops) {
+    return coordinate(0, state) - coordinate(loops, state);
+  }
+
+  private double coordinate(int back, int state) {
+    return points[(count - 1 - back) % KEPT * states + state];
+  }
+
+  private double distance(int back, int loops) {
+    double distance = 0;
+    for (int i = 0; i < states; i++) {
+      distance +=
+          weights[i] == 0
+              ? 0
+              : weights[i] * Math.abs(coordinate(back, i) - coordinate(back + loops, i));
+    }
+    return distance;
+  }
+
+  /** How near the latest return is to any of those before it. */
+  double closest() {
+    double closest = Double.POSITIVE_INFINITY;
+    for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 1); loops++) {
+      closest = Math.min(closest, distance(0, loops));
+    }
+    return closest;
+  }
+
+  /**
+   * After how many returns the orbit has twice come back to itself, or 0. An orbit that closes in
+   * on a cycle from alternate sides comes nearer to itself after two loops; that is not a period.
+   */
+  int loops(double tolerance) {
+    double shorter = Double.POSITIVE_INFINITY;
+    for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 2); loops++) {
+      double distance = distance(0, loops);
+      if (distance < tolerance) {
+        double period = time(0) - time(loops);
+        boolean again =
+            distance(1, loops) < 3 * tolerance
+                && Math.abs(time(1) - time(1 + loops) - period) < 30 * tolerance * period;
+        return again && distance < DISTINCT * shorter ? loops : 0;
+      }
+      shorter = Math.min(shorter, distance);
+    }
+    return 0;
+  }
+
+  /** Whether the times between the latest returns grow, and by no less each time. */
+  boolean slowsWithoutLimit() {
+    if (count < 4) {
+      return false;
+    }
+    double last = time(0) - time(1);
+    double middle = time(1) - time(2);
+    double first = time(2) - time(3);
+    return middle > 1.0001 * first && last - middle > 0.99 * (middle - first);
+  }
+}

@@ -1,0 +1,180 @@
+package org.ecosweep.internal.analysis.regime;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.ecosweep.internal.ode.Lane;
+import org.ecosweep.internal.steady.Newton;
+import org.ecosweep.internal.steady.Push;
+import org.ecosweep.internal.steady.Scales;
+import org.jspecify.annotations.Nullable;
+
+/** What both searches know of the trajectory in one lane, and its lane of Newton's method. */
+final class Trail {
+  private static final double NEAR = 3e-3;
+  private static final double BOUNDLESS = 1e30;
+
+  /** An equilibrium's state below this share of its scale is zero, but for rounding. */
+  private static final double GONE = 1e-10;
+
+  private final Question question;
+  private final Newton newton;
+  private final int slot;
+  private final double[] sizes;
+  private @Nullable Survey survey;
+  private boolean hasTotals;
+
+  final Scales scales;
+  final double[] origin;
+  final double[] state;
+  int start;
+
+  Trail(Question question, Newton newton, int slot) {
+    this.question = question;
+    this.newton = newton;
+    this.slot = slot;
+    scales = new Scales(question.states());
+    origin = new double[question.states()];
+    state = new double[question.states()];
+    sizes = new double[question.states()];
+  }
+
+  Survey survey() {
+    return requireNonNull(survey);
+  }
+
+  /**
+   * Moves on to the next open start: of its survey, or else of the next one, after handing its own
+   * over. Returns false if there is none.
+   */
+  boolean advanceOrTake(Lane lane, Supplier<@Nullable Survey> surveys, Consumer<Survey> done) {
+    start = survey == null ? -1 : survey.nextOpen(start + 1);
+    if (start < 0) {
+      if (survey != null) {
+        done.accept(survey);
+      }
+      survey = surveys.get();
+      if (survey == null) {
+        return false;
+      }
+      newton.load(slot, survey.inputs, survey.initial);
+      for (int k = 0; k < survey.formulaValues.length; k++) {
+        survey.formulaValues[k] = newton.formula(slot, k);
+      }
+      start = survey.nextOpen(0);
+    }
+    lane.setInputs(survey().inputs);
+    survey().place(start, origin);
+    if (question.conserves() && !question.starts().isGiven(start)) {
+      keepTotals();
+    }
+    System.arraycopy(origin, 0, state, 0, state.length);
+    scales.reset();
+    noteState();
+    if (hasTotals) {
+      newton.forgetTotals(slot);
+      hasTotals = false;
+    }
+    return true;
+  }
+
+  /** Gives a scattered start the totals of the initial state, and keeps it from going negative. */
+  private void keepTotals() {
+    double[] initial = survey().initial;
+    Arrays.setAll(sizes, i -> Math.max(Math.abs(initial[i]), Math.abs(origin[i])));
+    newton.findTotals(slot, initial, sizes, 0, 0);
+    hasTotals = true;
+    newton.keepTotals(slot, origin);
+    double share = 1;
+    for (int i = 0; i < origin.length; i++) {
+      share =
+          origin[i] < 0 && initial[i] >= 0
+              ? Math.min(share, 0.99 * initial[i] / (initial[i] - origin[i]))
+              : share;
+    }
+    for (int i = 0; i < origin.length && share < 1; i++) {
+      origin[i] = initial[i] + share * (origin[i] - initial[i]);
+    }
+  }
+
+  void noteState() {
+    for (int i = 0; i < state.length; i++) {
+      note(i, state[i]);
+    }
+  }
+
+  void note(int i, double value) {
+    scales.include(i, Math.abs(value));
+    survey().visit(start, i, value);
+  }
+
+  boolean isBoundless() {
+    return exceeds(BOUNDLESS);
+  }
+
+  /** Whether a state is so many times its start, or 1. */
+  boolean exceeds(double factor) {
+    for (int i = 0; i < state.length; i++) {
+      if (Math.abs(state[i]) > factor * Math.max(1, Math.abs(origin[i]))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A state that started at zero and has not moved is not part of the system. */
+  boolean isAbsent(int i) {
+    return origin[i] == 0 && state[i] == 0;
+  }
+
+  /** The stable equilibrium that the state has all but reached, if there is one. */
+  @Nullable Fate equilibrium() {
+    findTotals();
+    if (!question.isAutonomous()
+        || !newton.findNear(slot, state, scales.near(state), NEAR)
+        || !newton.isStable(slot)) {
+      return null;
+    }
+    Fate fate = new Fate(Kind.EQUILIBRIUM, question.variables());
+    Arrays.setAll(fate.mean, i -> newton.variable(slot, i));
+    for (int i = 0; i < state.length; i++) {
+      if (Math.abs(fate.mean[i]) <= GONE * scales.of(i)) {
+        fate.mean[i] = 0;
+      } else if (question.proportional().get(i) && fate.mean[i] * origin[i] <= 0) {
+        return null;
+      }
+      fate.survivors.set(i, fate.mean[i] != 0);
+    }
+    fate.lyapunov = question.lyapunov() ? newton.leadingRate(slot, fate.mean) : Double.NaN;
+    return fate;
+  }
+
+  /** Newton's method holds absent states as it holds conserved totals. */
+  private void findTotals() {
+    boolean needed = question.conserves();
+    for (int i = 0; i < state.length && !hasTotals; i++) {
+      needed |= isAbsent(i);
+    }
+    if (needed && !hasTotals && question.isAutonomous()) {
+      Arrays.setAll(sizes, i -> isAbsent(i) ? 0 : Math.copySign(scales.of(i), state[i]));
+      newton.findTotals(slot, origin, sizes, 0, 0);
+      hasTotals = true;
+    }
+  }
+
+  /** The largest growth rate of a small change to the state. */
+  double leadingRate() {
+    return newton.leadingRate(slot, state);
+  }
+
+  double fastestRate() {
+    return newton.fastestRate(slot, state, scales.near(state));
+  }
+
+  /** Moves the state off an unstable equilibrium. */
+  void push() {
+    Push.along(newton.leastStableDirection(slot, state), state, state, scales);
+  }
+}

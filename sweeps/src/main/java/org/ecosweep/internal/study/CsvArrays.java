@@ -1,0 +1,142 @@
+package org.ecosweep.internal.study;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Text;
+
+/**
+ * Puts the numbers of a CSV file in place of its name, so that the manifest holds them and a
+ * changed file makes another study.
+ */
+final class CsvArrays {
+  private static final String REMEDY =
+      "the file holds numbers, with names allowed in a first row and a first column";
+
+  private CsvArrays() {}
+
+  /** Resolves each value in the section under the key. */
+  static Section resolve(Section parent, String key, Path folder) {
+    Section values = parent.section(key);
+    List<Section.Pair> pairs =
+        values.pairs().stream()
+            .map(pair -> new Section.Pair(pair.key(), resolve(pair.value(), folder)))
+            .toList();
+    return pairs.isEmpty()
+        ? parent
+        : parent.with(new Text(key, values.place()), new Section(pairs, values.place()));
+  }
+
+  /**
+   * Reads a value that is {@code file.csv} or {@code {csv: file}}, and leaves any other as it is.
+   */
+  static Entry resolve(Entry value, Path folder) {
+    Entry name =
+        value instanceof Section keys && keys.find("csv").isPresent()
+            ? keys.allow("csv").require("csv", "")
+            : value;
+    if (name.equals(value)
+        && !(value instanceof Entry.Scalar scalar
+            && scalar.value().matches("(?i).+\\.(csv|tsv)"))) {
+      return value;
+    }
+    Path file = TextFile.resolve(folder, name.located());
+    return array(
+        rows(TextFile.read(file, name.place()), new Place(file.toString(), 1)),
+        new Place(file.toString(), 1));
+  }
+
+  /** With semicolons or tabs between the cells, a comma within one is a decimal comma. */
+  private static List<List<Entry.Scalar>> rows(String text, Place start) {
+    String bare = text.replaceAll("\"[^\"]*\"|(?m)^#.*", "");
+    char separator =
+        bare.contains(";")
+            ? ';'
+            : bare.strip().contains("\t") && !bare.matches("(?s).*,[ \t].*") ? '\t' : ',';
+    List<List<Entry.Scalar>> rows = new ArrayList<>();
+    try (CsvReader<CsvRecord> reader =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .allowExtraFields(true)
+            .allowMissingFields(true)
+            .ofCsvRecord(text)) {
+      for (CsvRecord record : reader) {
+        Place place = start.below((int) record.getStartingLineNumber() - 1);
+        List<Entry.Scalar> cells =
+            new ArrayList<>(
+                record.getFields().stream()
+                    .map(cell -> new Entry.Scalar(tidied(cell, separator != ',', place), place))
+                    .toList());
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+          cells.remove(cells.size() - 1);
+        }
+        if (!cells.isEmpty() && !cells.get(0).value().startsWith("#")) {
+          rows.add(cells);
+        }
+      }
+    } catch (CsvParseException | IOException e) {
+      throw start.error("this is not valid CSV: " + e.getMessage(), REMEDY);
+    }
+    return rows;
+  }
+
+  private static String tidied(String cell, boolean decimalComma, Place place) {
+    String tidy = cell.replaceAll("^\\h+|\\h+$", "").replace('−', '-');
+    if (tidy.matches("[-+]?[0-9.]*,[0-9.,]*([eE][-+]?[0-9]+)?") && !decimalComma) {
+      throw place.error(
+          "'" + tidy + "' has a comma, which may mark decimals or thousands",
+          "write it with a decimal point and no other marks");
+    }
+    return decimalComma ? tidy.replace(',', '.') : tidy;
+  }
+
+  private static Entry array(List<List<Entry.Scalar>> all, Place place) {
+    List<List<Entry.Scalar>> rows = new ArrayList<>(all);
+    boolean corner = false;
+    // Titles and headers have no number, or else an empty corner above the rows' names.
+    while (!rows.isEmpty()
+        && !corner
+        && (rows.get(0).get(0).isEmpty() || rows.get(0).stream().allMatch(CsvArrays::isName))) {
+      corner = rows.remove(0).get(0).isEmpty();
+    }
+    if (rows.isEmpty()) {
+      throw place.error("this file has no numbers", REMEDY);
+    }
+    int first = corner || rows.stream().allMatch(row -> isName(row.get(0))) ? 1 : 0;
+    List<Entry> lists = new ArrayList<>();
+    for (List<Entry.Scalar> row : rows) {
+      List<Entry.Scalar> cells = row.subList(first, row.size());
+      for (Entry.Scalar cell : cells) {
+        if (!cell.isNumber()) {
+          throw cell.mismatch("a number", REMEDY);
+        }
+      }
+      if (row.size() != rows.get(0).size() || cells.isEmpty()) {
+        throw row.get(0)
+            .place()
+            .error(
+                "this row has "
+                    + cells.size()
+                    + " numbers, and the first has "
+                    + (rows.get(0).size() - first),
+                "give every row the same number of them");
+      }
+      lists.add(
+          cells.size() == 1
+              ? cells.get(0)
+              : new Entry.Sequence(List.copyOf(cells), row.get(0).place()));
+    }
+    return lists.size() == 1 && lists.get(0) instanceof Entry.Sequence vector
+        ? vector
+        : new Entry.Sequence(lists, place);
+  }
+
+  private static boolean isName(Entry.Scalar cell) {
+    return !cell.isNumber() && !cell.value().matches("(?i)na|nan|[-+]?inf|[-+]?[0-9.,]+%?");
+  }
+}
