@@ -1,5 +1,5 @@
 // W1 and W2 with Boost.odeint: fixed-size states, one point after another.
-// Usage: odeint w1 POINTS, or odeint w2 SIDE RTOL.
+// Usage: odeint w1 POINTS, or odeint w2 SIDE RTOL ATOL.
 // Prints the seconds of its median run, then each point's end state.
 #include <algorithm>
 #include <array>
@@ -26,7 +26,7 @@ static std::vector<double> lorenz(int points) {
   return ends;
 }
 
-static std::vector<double> holling(int side, double rtol) {
+static std::vector<double> holling(int side, double rtol, double atol) {
   using state = std::array<double, 2>;
   std::vector<double> ends;
   for (int point = 0; point < side * side; point++) {
@@ -37,7 +37,7 @@ static std::vector<double> holling(int side, double rtol) {
       d = {s[0] * (1 - s[0] / K) - eaten, 0.6 * eaten - m * s[1]};
     };
     state s = {0.5, 0.3};
-    auto stepper = ode::make_controlled(rtol / 100, rtol, ode::runge_kutta_dopri5<state>());
+    auto stepper = ode::make_controlled(atol, rtol, ode::runge_kutta_dopri5<state>());
     ode::integrate_adaptive(stepper, rate, s, 0.0, 200.0, 0.1);
     ends.insert(ends.end(), s.begin(), s.end());
   }
@@ -45,12 +45,13 @@ static std::vector<double> holling(int side, double rtol) {
 }
 
 int main(int argc, char **argv) {
-  if (argc < 3) return 2;
+  if (argc != 3 && argc != 5) return 2;
   std::vector<double> ends;
   std::array<double, 7> seconds;
   for (double &elapsed : seconds) {
     auto start = std::chrono::steady_clock::now();
-    ends = argc == 3 ? lorenz(std::stoi(argv[2])) : holling(std::stoi(argv[2]), std::stod(argv[3]));
+    int size = std::stoi(argv[2]);
+    ends = argc == 3 ? lorenz(size) : holling(size, std::stod(argv[3]), std::stod(argv[4]));
     elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   }
   std::sort(seconds.begin(), seconds.end());

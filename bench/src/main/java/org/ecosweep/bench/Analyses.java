@@ -1,10 +1,11 @@
 package org.ecosweep.bench;
 
 import java.util.Arrays;
-import org.ecosweep.internal.kernel.Backend;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.ecosweep.internal.kernel.Backend;
+
 /** What the analyses save over plain integration, on one core. */
 final class Analyses {
   private static final int SIDE = 500;
@@ -25,27 +26,41 @@ final class Analyses {
   /** The rival gets the same starts, the shortest horizon that will do and its best threshold. */
   static void regime() {
     String[] survivors = new Sweep("map", Backend.auto()).warmUp().words("survivors");
-    Race race = new Race().enter("regime, " + mistakes(point -> survivors[point]) + " wrong", () -> Jmh.kernel("map").seconds());
+    Race race =
+        new Race()
+            .enter(
+                "regime, " + mistakes(point -> survivors[point]) + " wrong",
+                () -> Jmh.kernel("map").seconds());
     for (String rtol : List.of("1e-8", "1e-5")) {
       long horizon = 1000;
       while (fewestMistakes(rival(horizon, rtol)) > 0) {
         horizon += horizon / 10;
       }
       String rival = rival(horizon, rtol);
-      race.enter("integrate to t = " + horizon + ", rtol " + rtol + ", 0 wrong", () -> Jmh.kernel(rival).seconds());
+      race.enter(
+          "integrate to t = " + horizon + ", rtol " + rtol + ", 0 wrong",
+          () -> Jmh.kernel(rival).seconds());
     }
     race.run("The competition map, from two starts", 1e6 / SIDE / SIDE, "us a point");
   }
 
-  private static String rival(long horizon, String rtol) { return "map-by-horizon analysis.t_end=" + horizon + " solver.rtol=" + rtol; }
+  private static String rival(long horizon, String rtol) {
+    return "map-by-horizon analysis.t_end=" + horizon + " solver.rtol=" + rtol;
+  }
 
   private static long fewestMistakes(String study) {
     double[] ends = new Sweep(study, Backend.simd()).values("_final");
-    return Arrays.stream(THRESHOLDS).mapToLong(threshold -> mistakes(point -> {
-      String one = present(ends, 4 * point, threshold);
-      String other = present(ends, 4 * point + 2, threshold);
-      return one.equals(other) ? one : one + "|" + other;
-    })).min().orElseThrow();
+    return Arrays.stream(THRESHOLDS)
+        .mapToLong(
+            threshold ->
+                mistakes(
+                    point -> {
+                      String one = present(ends, 4 * point, threshold);
+                      String other = present(ends, 4 * point + 2, threshold);
+                      return one.equals(other) ? one : one + "|" + other;
+                    }))
+        .min()
+        .orElseThrow();
   }
 
   private static String present(double[] ends, int first, double threshold) {
@@ -54,12 +69,17 @@ final class Analyses {
 
   /** Among the points that are not within the margin of a boundary. */
   private static long mistakes(IntFunction<String> survivors) {
-    return IntStream.range(0, SIDE * SIDE).filter(point -> {
-      int row = point / SIDE;
-      double alpha12 = 2.0 * row / (SIDE - 1);
-      double alpha21 = 2.0 * (point % SIDE) / (SIDE - 1);
-      String right = alpha12 < 1 ? (alpha21 < 1 ? "N1,N2" : "N1") : alpha21 < 1 ? "N2" : "N1|N2";
-      return Math.min(Math.abs(alpha12 - 1), Math.abs(alpha21 - 1)) > MARGIN && !survivors.apply(point).equals(right);
-    }).count();
+    return IntStream.range(0, SIDE * SIDE)
+        .filter(
+            point -> {
+              int row = point / SIDE;
+              double alpha12 = 2.0 * row / (SIDE - 1);
+              double alpha21 = 2.0 * (point % SIDE) / (SIDE - 1);
+              String right =
+                  alpha12 < 1 ? (alpha21 < 1 ? "N1,N2" : "N1") : alpha21 < 1 ? "N2" : "N1|N2";
+              return Math.min(Math.abs(alpha12 - 1), Math.abs(alpha21 - 1)) > MARGIN
+                  && !survivors.apply(point).equals(right);
+            })
+        .count();
   }
 }

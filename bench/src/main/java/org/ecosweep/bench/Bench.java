@@ -14,8 +14,8 @@ public final class Bench {
     benchmarks.put("w2", Kernels::w2);
     benchmarks.put("cliff", Kernels::cliff);
     benchmarks.put("stiff", Analyses::stiff);
-benchmarks.put("regime", Analyses::regime);
-benchmarks.put("parquet", Kernels::parquet);
+    benchmarks.put("regime", Analyses::regime);
+    benchmarks.put("parquet", Kernels::parquet);
     benchmarks.put("small", Processes::small);
     benchmarks.put("process", Processes::w2);
     if (!benchmarks.keySet().containsAll(List.of(names))) {

@@ -14,6 +14,9 @@ import org.openjdk.jmh.annotations.State;
 public class CommonsMathBenchmark {
   static final int SIDE = 64;
 
+  /** The peers' best: with 1e-10, the deep troughs give them errors of 1e-3 at any cheap rtol. */
+  static final double ATOL = 1e-30;
+
   @Param("1e-8")
   public double rtol;
 
@@ -38,12 +41,12 @@ public class CommonsMathBenchmark {
   }
 
   static double[] ends(double rtol) {
-    return ends(new DormandPrince54Integrator(0, 200, rtol / 100, rtol));
+    return ends(new DormandPrince54Integrator(0, 200, ATOL, rtol));
   }
 
   /** What all errors are measured against. */
   static double[] reference() {
-    return ends(new DormandPrince853Integrator(0, 200, 1e-22, 1e-14));
+    return ends(new DormandPrince853Integrator(0, 200, ATOL, 1e-14));
   }
 
   private static double[] ends(FirstOrderIntegrator integrator) {

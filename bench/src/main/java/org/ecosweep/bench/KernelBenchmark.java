@@ -3,7 +3,6 @@ package org.ecosweep.bench;
 import static java.util.Objects.requireNonNull;
 
 import org.ecosweep.internal.kernel.Backend;
-import org.ecosweep.internal.kernel.Kernel;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

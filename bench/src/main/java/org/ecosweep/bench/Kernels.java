@@ -38,12 +38,18 @@ final class Kernels {
     race.run("W1: Lorenz, RK4", 1e9 / POINTS / 1000, "ns a step");
   }
 
+  /** The peers get their best atol. We run once with the same, and once with the default. */
   static void w2() {
     double[] reference = CommonsMathBenchmark.reference();
-    double target = error(new Sweep("w2", Backend.SCALAR).values("_final"), reference);
+    w2("w2 solver.atol=" + CommonsMathBenchmark.ATOL, "atol 1e-30 for all", reference);
+    w2("w2", "ecosweep with its default atol, the peers with 1e-30", reference);
+  }
+
+  private static void w2(String study, String title, double[] reference) {
+    double target = error(new Sweep(study, Backend.SCALAR).values("_final"), reference);
     Race race =
         new Race()
-            .enter(label("ecosweep, rtol 1e-08, error", target), () -> Jmh.kernel("w2").seconds());
+            .enter(label("ecosweep, rtol 1e-08, error", target), () -> Jmh.kernel(study).seconds());
     odeint()
         .ifPresent(
             peer ->
@@ -51,8 +57,18 @@ final class Kernels {
                     race,
                     "Boost.odeint",
                     target,
-                    rtol -> error(peer.run("w2", CommonsMathBenchmark.SIDE, rtol).ends, reference),
-                    rtol -> peer.run("w2", CommonsMathBenchmark.SIDE, rtol).seconds));
+                    rtol ->
+                        error(
+                            peer.run(
+                                    "w2",
+                                    CommonsMathBenchmark.SIDE,
+                                    rtol,
+                                    CommonsMathBenchmark.ATOL)
+                                .ends,
+                            reference),
+                    rtol ->
+                        peer.run("w2", CommonsMathBenchmark.SIDE, rtol, CommonsMathBenchmark.ATOL)
+                            .seconds));
     enterAtEqualError(
         race,
         "Commons Math",
@@ -61,7 +77,7 @@ final class Kernels {
         rtol ->
             Jmh.measure(CommonsMathBenchmark.class, "sweep", Map.of("rtol", Double.toString(rtol)))
                 .seconds());
-    race.run("W2: predator and prey, RK45, at equal error", 1e6 / POINTS, "us a point");
+    race.run("W2: predator and prey, RK45, at equal error: " + title, 1e6 / POINTS, "us a point");
   }
 
   /** Error is nearly proportional to the tolerance, so a few corrections find the right one. */

@@ -21,7 +21,7 @@ record NativePeer(String program) {
 
   static Optional<NativePeer> compile(String compiler, String source, String needs) {
     String program = "bench/target/" + source.substring(0, source.indexOf('.'));
-    if (Program.run(
+    if (Command.run(
             Map.of(),
             List.of(compiler, "-O3", "-march=native", "bench/peers/" + source, "-o", program))
         .isEmpty()) {
@@ -33,7 +33,7 @@ record NativePeer(String program) {
 
   Outcome run(Object... arguments) {
     return new Outcome(
-        Program.run(
+        Command.run(
                 Map.of(),
                 Stream.concat(Stream.of(program), Arrays.stream(arguments).map(String::valueOf))
                     .toList())

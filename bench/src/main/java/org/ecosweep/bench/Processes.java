@@ -13,7 +13,7 @@ final class Processes {
   private static final Path OUT = Path.of("bench", "target", "result");
 
   /** With this many values on each axis, W2 keeps two threads busy for over 20 seconds. */
-  private static final int LONG_SIDE = 3200;
+  private static final int LONG_SIDE = 2500;
 
   private Processes() {}
 
@@ -70,7 +70,7 @@ final class Processes {
             "--threads",
             Integer.toString(threads));
     long start = System.nanoTime();
-    if (Program.run(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command).isEmpty()) {
+    if (Command.run(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command).isEmpty()) {
       throw new IllegalStateException("this failed: " + String.join(" ", command));
     }
     return (System.nanoTime() - start) / 1e9;

@@ -59,7 +59,8 @@ final class Sweep {
     int column = plan.tables().get(0).columns().indexOf(Column.text(name));
     String[] words = new String[rows.size()];
     for (int row = 0; row < rows.size(); row++) {
-      words[(int) rows.cell(row, 0)] = rows.cell(row, column) < 0 ? "" : rows.word(rows.cell(row, column));
+      words[(int) rows.cell(row, 0)] =
+          rows.cell(row, column) < 0 ? "" : rows.word(rows.cell(row, column));
     }
     return words;
   }

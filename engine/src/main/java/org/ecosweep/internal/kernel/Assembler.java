@@ -4,16 +4,14 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/**
- * Writes a loop body as bytecode and loads it. Each loop is a class of its own, so the JIT cannot
- * inline several into one method that is too large. No text of the user's reaches a class.
- */
+/** Writes loops as bytecode and loads them. No text of the user's reaches a class. */
 final class Assembler extends ClassLoader {
   private static final int BLOCK = 1;
   private static final int LANE = 2;
@@ -22,7 +20,11 @@ final class Assembler extends ClassLoader {
   private static final int CONSTANTS = 5;
   private static final int BOUNDED_LANE = 6;
   private static final int FIRST_LOCAL = 7;
-  private static final String PARENT = Type.getInternalName(Loop.class);
+
+  /**
+   * So many bytes keep the JIT from inlining several SIMD loops into one method that is too large.
+   */
+  private static final int TOO_LONG_TO_INLINE = 330;
 
   private int loops;
 
@@ -32,29 +34,60 @@ final class Assembler extends ClassLoader {
 
   synchronized Loop assemble(String routine, Template template, int width, int vectors) {
     String name = routine + "_" + loops++ + (width == 1 ? "_scalar" : "_simd");
+    return define(
+        name,
+        Loop.class,
+        "([DII[I[D)V",
+        code -> {
+          for (int i = 0; width > 1 && i < TOO_LONG_TO_INLINE; i++) {
+            code.visitInsn(Opcodes.NOP);
+          }
+          writeLoop(code, Dialect.body(template, width, vectors), width * vectors);
+        });
+  }
+
+  synchronized Chain chain(String routine, int length) {
+    String loop = Type.getInternalName(Loop.class);
+    return define(
+        routine + "_" + loops++ + "_chain",
+        Chain.class,
+        "([DI[L" + loop + ";[[I[[D)V",
+        code -> {
+          // The arguments are the block, the end, and then the three arrays.
+          for (int i = 0; i < length; i++) {
+            lookUp(code, 3, i, Opcodes.AALOAD);
+            code.visitVarInsn(Opcodes.ALOAD, BLOCK);
+            code.visitInsn(Opcodes.ICONST_0);
+            code.visitVarInsn(Opcodes.ILOAD, 2);
+            lookUp(code, ROWS, i, Opcodes.AALOAD);
+            lookUp(code, CONSTANTS, i, Opcodes.AALOAD);
+            code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, loop, "run", "([DII[I[D)V", false);
+          }
+          code.visitInsn(Opcodes.RETURN);
+          code.visitMaxs(0, 0);
+        });
+  }
+
+  private <T> T define(
+      String name, Class<T> type, String descriptor, Consumer<MethodVisitor> body) {
+    String parent = Type.getInternalName(type);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, PARENT, null);
-    writeConstructor(writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null));
-    writeLoop(
-        writer.visitMethod(Opcodes.ACC_PUBLIC, "run", "([DII[I[D)V", null, null),
-        Dialect.body(template, width, vectors),
-        width * vectors);
+    writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, parent, null);
+    MethodVisitor constructor = writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
+    constructor.visitVarInsn(Opcodes.ALOAD, 0);
+    constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
+    constructor.visitInsn(Opcodes.RETURN);
+    constructor.visitMaxs(0, 0);
+    body.accept(writer.visitMethod(Opcodes.ACC_PUBLIC, "run", descriptor, null, null));
     byte[] bytes = writer.toByteArray();
     try {
       return defineClass(name, bytes, 0, bytes.length)
-          .asSubclass(Loop.class)
+          .asSubclass(type)
           .getConstructor()
           .newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot load " + name, e);
     }
-  }
-
-  private static void writeConstructor(MethodVisitor code) {
-    code.visitVarInsn(Opcodes.ALOAD, 0);
-    code.visitMethodInsn(Opcodes.INVOKESPECIAL, PARENT, "<init>", "()V", false);
-    code.visitInsn(Opcodes.RETURN);
-    code.visitMaxs(0, 0);
   }
 
   private static void writeLoop(MethodVisitor code, List<Operand.Call> body, int stride) {

@@ -1,7 +1,6 @@
 package org.ecosweep.internal.kernel;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ public final class Kernel {
   private final Layout layout;
   private final List<Routine> routines;
   private final Backend backend;
-  private final Pass[][] passes;
+  private final Program[] programs;
   private final Assembler assembler = new Assembler();
   private final List<VectorLoop> vectorLoops = new ArrayList<>();
   private volatile boolean simd;
@@ -24,43 +23,32 @@ public final class Kernel {
     this.layout = layout;
     this.routines = List.copyOf(routines);
     this.backend = backend;
-    this.passes = new Pass[routines.size()][];
-    for (Routine routine : routines) {
-      passes[routine.index()] = assemble(routine, segments.get(routine.index()));
-    }
+    this.programs =
+        routines.stream()
+            .map(routine -> new Program(routine, segments.get(routine.index()), layout, assembler))
+            .toArray(Program[]::new);
     if (backend.eager()) {
       vectorLoops().forEach(VectorLoop::install);
       simd = true;
     }
   }
 
-  private Pass[] assemble(Routine routine, List<Segment> segments) {
-    List<Template> templates = Template.of(segments, layout);
-    Map<Template, Loop> loops = new HashMap<>();
-    Pass[] result = new Pass[segments.size()];
-    for (int i = 0; i < result.length; i++) {
-      Loop loop =
-          loops.computeIfAbsent(
-              templates.get(i), template -> assembler.assemble(routine.name(), template, 1, 1));
-      result[i] = new Pass(templates.get(i), segments.get(i), loop);
-    }
-    return result;
-  }
-
   private synchronized List<VectorLoop> vectorLoops() {
     if (vectorLoops.isEmpty()) {
       Map<Template, VectorLoop> loops = new LinkedHashMap<>();
       for (Routine routine : routines) {
-        for (Pass pass : routine.wide() ? passes[routine.index()] : new Pass[0]) {
+        Program program = programs[routine.index()];
+        for (int segment = 0; routine.wide() && segment < program.length(); segment++) {
           loops
               .computeIfAbsent(
-                  pass.template(),
+                  program.template(segment),
                   template ->
                       new VectorLoop(
+                          program,
                           vectors ->
                               assembler.assemble(
                                   routine.name(), template, backend.lanes(), vectors)))
-              .serve(pass);
+              .serve(segment);
         }
       }
       vectorLoops.addAll(loops.values());
@@ -100,30 +88,24 @@ public final class Kernel {
 
   /** Computes what depends only on the inputs; due whenever one of them has changed. */
   public void prepare(double[] block, int lane) {
-    run(passes[0], false, block, lane, lane + 1);
+    programs[0].runLane(block, lane);
   }
 
   public void runLane(Routine routine, double[] block, int lane) {
-    run(passes[routine.index()], false, block, lane, lane + 1);
+    programs[routine.index()].runLane(block, lane);
   }
 
   /** Runs the first lanes, and the idle ones that share a vector with the last of them. */
   public void runBlock(Routine routine, double[] block, int lanes) {
-    run(passes[routine.index()], true, block, 0, lanes);
+    programs[routine.index()].runBlock(block, lanes);
   }
 
   /** As {@link #runBlock}, so many times. */
   public void repeatBlock(Routine routine, double[] block, int lanes, int times) {
     // Loops take their lane modulo the block, so a routine of one loop can go round in one call.
-    boolean wraps = passes[routine.index()].length == 1 && lanes > LANES - Layout.WIDEST;
+    boolean wraps = programs[routine.index()].length() == 1 && lanes > LANES - Layout.WIDEST;
     for (int done = 0; done < times; done += wraps ? times : 1) {
       runBlock(routine, block, wraps ? times * LANES : lanes);
-    }
-  }
-
-  private static void run(Pass[] routine, boolean wide, double[] block, int from, int to) {
-    for (Pass pass : routine) {
-      pass.run(pass.loop(wide), block, from, to);
     }
   }
 
@@ -141,7 +123,7 @@ public final class Kernel {
   /** The kernels as Java source. */
   public static String listing(List<Kernel> kernels) {
     Listing listing = new Listing(kernels.get(0).backend.lanes());
-    kernels.forEach(kernel -> listing.kernel(kernel.routines, kernel.passes));
+    kernels.forEach(kernel -> listing.kernel(kernel.routines, kernel.programs));
     return listing.toString();
   }
 }

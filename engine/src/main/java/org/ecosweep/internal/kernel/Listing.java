@@ -28,12 +28,12 @@ final class Listing {
     line("// m holds a row for each variable; i runs over the lanes, one point in each.");
   }
 
-  void kernel(List<Routine> routines, Pass[][] passes) {
+  void kernel(List<Routine> routines, Program[] programs) {
     line("");
     line("class Kernel" + ++kernels + " {");
     for (Routine routine : routines) {
-      if (passes[routine.index()].length > 0) {
-        routine(routine, passes[routine.index()], routine.wide() ? blockWidth : 1);
+      if (programs[routine.index()].length() > 0) {
+        routine(routine, programs[routine.index()], routine.wide() ? blockWidth : 1);
       }
     }
     line("}");
@@ -44,28 +44,36 @@ final class Listing {
     return text.toString();
   }
 
-  private void routine(Routine routine, Pass[] passes, int width) {
+  private void routine(Routine routine, Program program, int width) {
     List<Template> fresh = new ArrayList<>();
     line("");
     line("  public static void " + routine.name() + "(double[] m, int from, int to) {");
-    for (Pass pass : passes) {
-      if (names.putIfAbsent(pass.template(), routine.name() + (fresh.size() + 1)) == null) {
-        fresh.add(pass.template());
+    for (int segment = 0; segment < program.length(); segment++) {
+      if (names.putIfAbsent(program.template(segment), routine.name() + (fresh.size() + 1))
+          == null) {
+        fresh.add(program.template(segment));
       }
-      line("    " + names.get(pass.template()) + "(m, from, to, " + tables(pass) + ");");
+      line(
+          "    "
+              + names.get(program.template(segment))
+              + "(m, from, to, "
+              + tables(program, segment)
+              + ");");
     }
     line("  }");
     fresh.forEach(template -> loop(template, width));
   }
 
-  private static String tables(Pass pass) {
-    if (!pass.template().isShared()) {
+  private static String tables(Program program, int segment) {
+    if (!program.template(segment).isShared()) {
       return "null, null";
     }
     String rows =
-        Arrays.stream(pass.rows()).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+        Arrays.stream(program.rows(segment))
+            .mapToObj(Integer::toString)
+            .collect(Collectors.joining(", "));
     String constants =
-        Arrays.stream(pass.constants())
+        Arrays.stream(program.constants(segment))
             .mapToObj(Listing::literal)
             .collect(Collectors.joining(", "));
     return "new int[] {" + rows + "}, new double[] {" + constants + "}";

@@ -20,25 +20,27 @@ final class VectorLoop {
   /** From the number of vectors to interleave. */
   private final IntFunction<Loop> assembly;
 
-  private final List<Pass> passes = new ArrayList<>();
+  private final Program program;
+  private final List<Integer> segments = new ArrayList<>();
   private Loop loop;
   private boolean installed;
   private long coldBytes;
   private int attempts = 1;
   private int calls;
 
-  VectorLoop(IntFunction<Loop> assembly) {
+  VectorLoop(Program program, IntFunction<Loop> assembly) {
+    this.program = program;
     this.assembly = assembly;
     this.loop = assembly.apply(Dialect.INTERLEAVED);
   }
 
-  void serve(Pass pass) {
-    passes.add(pass);
+  void serve(int segment) {
+    segments.add(segment);
   }
 
   void install() {
     installed = true;
-    passes.forEach(pass -> pass.widen(loop));
+    segments.forEach(segment -> program.widen(segment, loop));
   }
 
   /** How often the present class has been exercised. */
@@ -49,7 +51,7 @@ final class VectorLoop {
   /** Runs the loop on a spare block. If it turns out compiled, installs it and returns true. */
   boolean exercise(double[] block, int times) {
     for (int call = 1; call < times; call++) {
-      passes.get(call % passes.size()).run(loop, block, 0, Layout.LANES);
+      run(block);
     }
     long bytes = bytesOfOneCall(block);
     calls += times;
@@ -73,7 +75,12 @@ final class VectorLoop {
 
   private long bytesOfOneCall(double[] block) {
     long before = THREADS.getCurrentThreadAllocatedBytes();
-    passes.get(0).run(loop, block, 0, Layout.LANES);
+    run(block);
     return THREADS.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  private void run(double[] block) {
+    int segment = segments.get(0);
+    loop.run(block, 0, Layout.LANES, program.rows(segment), program.constants(segment));
   }
 }

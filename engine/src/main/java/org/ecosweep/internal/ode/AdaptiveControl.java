@@ -18,7 +18,7 @@ final class AdaptiveControl implements StepControl {
   private static final double MOST_GROWTH = 10;
   private static final double MOST_SHRINKING = 0.2;
 
-  /** An integrand may shrink a step to this share of the horizon; past that it is given up. */
+  /** An integrand may shrink a step to this share of the time; past that it is given up. */
   private static final double FINEST_FOR_INTEGRANDS = 1e-13;
 
   private final OdeKernel ode;
@@ -53,7 +53,7 @@ final class AdaptiveControl implements StepControl {
       // The absolute error of a logarithm is a relative one; it cannot be finer than its rounding.
       Node ratio =
           ode.logarithmic[i]
-              ? end.errors().get(i).over(sizes(start, end, i).fma(0x1p-52, rtol))
+              ? end.errors().get(i).times(roughInverse(sizes(start, end, i).fma(0x1p-52, rtol)))
               : ratio(start, end, i, rows.tolerances[i].node());
       sum = ratio.fma(ratio, sum);
     }
@@ -67,7 +67,7 @@ final class AdaptiveControl implements StepControl {
                 start,
                 end,
                 i,
-                graph.constant(ode.solver.atol() * recording.horizon() + Double.MIN_NORMAL));
+                rows.stop.node().fma(ode.solver.atol(), graph.constant(Double.MIN_NORMAL)));
         Node square = ratio.times(ratio);
         Node steering =
             start
@@ -75,7 +75,7 @@ final class AdaptiveControl implements StepControl {
                 .get(i)
                 .abs()
                 .below(Double.POSITIVE_INFINITY)
-                .and(start.length().above(FINEST_FOR_INTEGRANDS * recording.horizon()));
+                .and(start.length().above(rows.stop.node().times(FINEST_FOR_INTEGRANDS)));
         error = error.plus(steering.select(square, graph.constant(0)));
         values.set(
             i, steering.or(square.below(1)).select(values.get(i), graph.constant(Double.NaN)));
@@ -96,12 +96,22 @@ final class AdaptiveControl implements StepControl {
   }
 
   private Node ratio(Scheme.Start start, Scheme.End end, int i, Node atol) {
-    return end.errors().get(i).over(sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol));
+    return end.errors()
+        .get(i)
+        .times(roughInverse(sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol)));
+  }
+
+  /** Within 6%, by negating the bits as a logarithm; the divider is what most models wait for. */
+  private static Node roughInverse(Node x) {
+    return x.graph()
+        .constant(Double.longBitsToDouble(0x7FDE_6000_0000_0000L))
+        .apply(Op.BITS_SUBTRACT, x);
   }
 
   /**
    * A long implicit step damps whatever is too small for the error estimate to see, even if it
-   * should grow. That shows as a negative determinant, or as a negative pivot of a tiny population.
+   * should grow. That shows as a negative determinant, or as a negative pivot or a fast final
+   * growth of a tiny population.
    */
   private Node outrunsGrowth(Scheme.Start start, Scheme.End end) {
     Node sign = start.time().graph().constant(1);
@@ -112,12 +122,12 @@ final class AdaptiveControl implements StepControl {
       if (ode.troughs.follows(i)) {
         outruns =
             outruns.or(
-                negative.and(
-                    start
-                        .values()
-                        .get(i)
-                        .abs()
-                        .below(rows.tolerances[i].node().times(Troughs.CLEAR))));
+                negative
+                    .or(end.rates().get(i).over(end.values().get(i)).times(start.length()).above(2))
+                    .and(
+                        sizes(start, end, i)
+                            .below(rows.tolerances[i].node().times(Troughs.CLEAR))
+                            .and(start.values().get(i).abs().above(0))));
       }
     }
     return outruns.or(sign.below(0));

@@ -25,6 +25,8 @@ final class DenseOutput {
   final Routine interpolate;
   final Routine observe;
 
+  final boolean followsRates;
+
   private final boolean needed;
   private final Row[] shape;
 
@@ -36,6 +38,7 @@ final class DenseOutput {
       Scheme scheme,
       boolean needed) {
     this.needed = needed;
+    this.followsRates = scheme.followsRates();
     shape =
         IntStream.rangeClosed(1, 2 * rows.values.length)
             .mapToObj(k -> builder.row("shape " + k))
@@ -48,7 +51,7 @@ final class DenseOutput {
             .toArray(Row[]::new);
     interpolate = builder.laneRoutine("interpolate");
     for (int i = 0; needed && i < values.length; i++) {
-      interpolate.set(values[i], polynomial(rows, i, scheme));
+      interpolate.set(values[i], polynomial(rows, i));
     }
     observe = builder.laneRoutine("observe");
     List<Node> written = model.bind(model.variables().stream().map(Model.Variable::value).toList());
@@ -64,13 +67,47 @@ final class DenseOutput {
     routine.set(Arrays.copyOf(shape, needed ? end.shape().size() : 0), end.shape());
   }
 
-  private Node polynomial(StepRows rows, int i, Scheme scheme) {
+  /**
+   * The rates of the components as the dense output has them. For a stiff state, those of the model
+   * would multiply its error by the fastest rate.
+   */
+  static List<Node> slopes(
+      List<Node> first, List<Node> last, List<Node> shape, Node length, Node s) {
+    Node one = s.graph().constant(1);
+    Node inverse = one.over(length);
+    return IntStream.range(0, first.size())
+        .mapToObj(
+            i ->
+                shape
+                    .get(first.size() + i)
+                    .fma(
+                        s.times(s.fma(-3, one.plus(1))),
+                        shape.get(i).fma(s.fma(-2, one), last.get(i).minus(first.get(i))))
+                    .times(inverse))
+        .toList();
+  }
+
+  /** The rates at the interpolated state. */
+  List<Node> slopesInside(Dynamics dynamics, StepRows rows) {
+    if (followsRates) {
+      return dynamics.at(time.node(), Row.nodes(values));
+    }
+    List<Node> first = Arrays.stream(rows.values).map(pair -> pair.start().node()).toList();
+    return slopes(
+        first,
+        Row.nodes(StepRows.ends(rows.values)),
+        Row.nodes(shape),
+        rows.time.end().node().minus(rows.time.start().node()),
+        share.node());
+  }
+
+  private Node polynomial(StepRows rows, int i) {
     Node s = share.node();
     Node rest = s.graph().constant(1).minus(s);
     Node length = rows.time.end().node().minus(rows.time.start().node());
     Node first = rows.values[i].start().node();
     Node change = rows.values[i].end().node().minus(first);
-    if (!scheme.followsRates()) {
+    if (!followsRates) {
       return shape[values.length + i]
           .node()
           .fma(s, shape[i].node())

@@ -26,9 +26,14 @@ final class Dynamics implements Scheme.Field {
   private final Switches switches;
   private final Set<Node> variables = new HashSet<>();
   private final List<Node> rates;
+  private final List<Node> motions;
 
   Dynamics(Model model, Solver solver, Recording recording, KernelBuilder builder) {
     this.model = model;
+    this.motions =
+        model.stateSymbols().stream()
+            .map(state -> model.graph().symbol(state.name() + "'"))
+            .toList();
     List<Node> written = new ArrayList<>(model.rates());
     recording.integrands().forEach(integrand -> written.add(integrand.value()));
     List<Node> followed = new ArrayList<>(written);
@@ -66,9 +71,17 @@ final class Dynamics implements Scheme.Field {
     return model.bind(Factoring.apply(switches.lock(written), variables));
   }
 
-  /** The rates of change of compiled expressions. */
+  /** The rates of change of compiled expressions, in terms of those of the states. */
   List<Node> slopes(List<Node> expressions) {
-    return Derivatives.along(expressions, replacements(model.graph().constant(1), rates));
+    return Derivatives.along(expressions, replacements(model.graph().constant(1), motions));
+  }
+
+  /** Such slopes, or any expressions, at a time and state that changes at the given rates. */
+  List<Node> at(List<Node> expressions, Node time, List<Node> values, List<Node> changes) {
+    Map<Node, Node> replacements = replacements(time, values);
+    IntStream.range(0, motions.size())
+        .forEach(i -> replacements.put(motions.get(i), changes.get(i)));
+    return Walk.substitute(expressions, replacements);
   }
 
   /** The expressions at another time and state. */

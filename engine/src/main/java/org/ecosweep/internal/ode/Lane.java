@@ -24,6 +24,7 @@ public final class Lane {
   double nextSwitch;
   long nextPause;
   long nextReview;
+  double lastReview;
 
   /** For each guard, whether it held when last looked at. */
   final boolean[] holds;
@@ -87,6 +88,7 @@ public final class Lane {
     set(rows.rtol, ode.solver.rtol());
     nextSample = Double.POSITIVE_INFINITY;
     nextSwitch = time;
+    lastReview = time;
     nextPause = Long.MAX_VALUE;
     boolean chooses = ode.solver.method() == Solver.Method.AUTO;
     nextReview = chooses ? Stiffness.nextReview(0) : Long.MAX_VALUE;
@@ -149,6 +151,11 @@ public final class Lane {
       }
     }
     return states.cardinality() > before;
+  }
+
+  /** Whether the state has even fallen to the noise of the steps. */
+  public boolean wasLost(int index) {
+    return ode.troughs.wasLost(this, index);
   }
 
   /** Replaces the solver's relative tolerance until the next start. */

@@ -120,9 +120,10 @@ public final class OdeKernel {
         model.bind(model.states().stream().map(Model.State::initial).toList()));
     restart = builder.laneRoutine("restart");
     List<Node> present = Row.nodes(StepRows.ends(rows.values));
-    restart.set(StepRows.ends(rows.rates), dynamics.at(rows.time.end().node(), present));
-    extrema.watch.emitEnd(restart, rows.time.end().node(), present);
-    guards.watch.emitEnd(restart, rows.time.end().node(), present);
+    List<Node> presentRates = dynamics.at(rows.time.end().node(), present);
+    restart.set(StepRows.ends(rows.rates), presentRates);
+    extrema.watch.emitEnd(restart, rows.time.end().node(), present, presentRates);
+    guards.watch.emitEnd(restart, rows.time.end().node(), present, presentRates);
     step = builder.blockRoutine("step");
     if (solver.isFixedStep()) {
       FixedControl control = new FixedControl(rows, solver.dt());

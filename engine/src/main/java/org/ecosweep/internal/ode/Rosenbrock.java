@@ -83,7 +83,37 @@ final class Rosenbrock implements Scheme {
     List<Node> zeros = Collections.nCopies(ends.size(), h.graph().constant(0));
     List<Node> shape = new ArrayList<>(Tableau.combine(zeros, one, LEAD_WEIGHTS, moves));
     shape.addAll(Tableau.combine(zeros, one, LAG_WEIGHTS, moves));
-    return new End(ends, field.at(start.endTime(), ends), errors, shape, matrix.pivots());
+    List<Node> between = matrix.solve(defects(field, start, ends, shape));
+    List<Node> both =
+        IntStream.range(0, ends.size())
+            .mapToObj(i -> errors.get(i).abs().plus(between.get(i).abs()))
+            .toList();
+    return new End(ends, field.at(start.endTime(), ends), both, shape, matrix.pivots());
+  }
+
+  /**
+   * By how much the dense output misses the equations within the step. A very stiff state ends each
+   * step on its slow path however long the step is, so the estimate alone would let the dense
+   * output, and with it samples, extremes and events, go wrong.
+   */
+  private static List<Node> defects(Field field, Start start, List<Node> ends, List<Node> shape) {
+    double s = 0.4;
+    int n = ends.size();
+    List<Node> values =
+        IntStream.range(0, n)
+            .mapToObj(
+                i ->
+                    shape
+                        .get(n + i)
+                        .fma(s, shape.get(i))
+                        .fma(1 - s, ends.get(i).minus(start.values().get(i)))
+                        .fma(s, start.values().get(i)))
+            .toList();
+    List<Node> slopes =
+        DenseOutput.slopes(
+            start.values(), ends, shape, start.length(), start.time().graph().constant(s));
+    List<Node> rates = field.at(start.length().fma(s, start.time()), values);
+    return IntStream.range(0, n).mapToObj(i -> rates.get(i).minus(slopes.get(i))).toList();
   }
 
   @Override

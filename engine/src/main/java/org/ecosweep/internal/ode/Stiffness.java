@@ -37,7 +37,11 @@ final class Stiffness {
     if (lane.ode.isStiff) {
       return length * fastestRate(lane) < NO_LONGER_STIFF;
     }
-    return lane.target - lane.time() > STEPS_WORTH_SAVING * length
+    double typical =
+        Math.max(
+            length, (lane.time() - lane.lastReview) / Math.max(FIRST_REVIEW, lane.steps() / 9.0));
+    lane.lastReview = lane.time();
+    return lane.target - lane.time() > STEPS_WORTH_SAVING * typical
         && length * fastestRate(lane) > STIFF;
   }
 

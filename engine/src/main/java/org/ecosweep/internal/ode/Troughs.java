@@ -2,6 +2,7 @@ package org.ecosweep.internal.ode;
 
 import java.util.BitSet;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Row;
 
@@ -14,11 +15,17 @@ final class Troughs {
   private static final double UNBOUNDED = 1e300;
   private static final double COMEBACK = 100;
 
+  /** A value is blurred once its relative tolerance is this share of the absolute one. */
+  private static final double BLURRED = 0.05;
+
   /** Above this many tolerances, a value is more than the steps' own noise. */
   static final double CLEAR = 1e3;
 
-  /** {@code sunk} is 1 from when the state falls low. */
-  private record Band(int state, Row low, Row high, Row sunk) {}
+  /** {@code depth} is 0 until the state sinks, and then one of these. */
+  private record Band(int state, Row low, Row high, Row depth) {}
+
+  private static final int SUNK = 1;
+  private static final int LOST = 2;
 
   private final StepRows rows;
   private final Band[] bands;
@@ -34,7 +41,7 @@ final class Troughs {
                         i,
                         builder.row("band's low end"),
                         builder.row("band's high end"),
-                        builder.row("sunk")))
+                        builder.row("depth")))
             .toArray(Band[]::new);
     byState = new Band[rows.values.length];
     for (Band band : bands) {
@@ -48,24 +55,32 @@ final class Troughs {
 
   /** Returns whether a state has left its band. */
   Node emitStep(Scheme.Start start, Scheme.End end) {
-    Node left = start.time().graph().constant(0);
+    // Differences are negative within the band, and their sign bits combine faster than masks do.
+    Node within = start.time().graph().constant(-1);
     for (Band band : bands) {
       Node size = AdaptiveControl.sizes(start, end, band.state());
-      left = left.or(size.below(band.low().node())).or(size.above(band.high().node()));
+      within =
+          within
+              .apply(Op.BITS_AND, band.low().node().minus(size))
+              .apply(Op.BITS_AND, size.minus(band.high().node()));
     }
-    return left;
+    return within
+        .bits(Op.BITS_AND, Long.MIN_VALUE)
+        .apply(Op.BITS_XOR, start.time().graph().constant(1))
+        .above(0);
   }
 
   /** Starts afresh from the state's present value and tolerance. */
   void arm(Lane lane, int state) {
     Band band = byState[state];
     if (band != null) {
-      // Below this, the absolute tolerance is a thousand times the relative one.
-      double low = 2e5 * lane.get(rows.tolerances[state]);
-      double rtol = lane.get(rows.rtol);
-      low *= rtol > 1e-8 ? 1e-8 / rtol : 1;
+      double low =
+          2
+              * BLURRED
+              * lane.get(rows.tolerances[state])
+              / Math.max(lane.get(rows.rtol), Solver.DEFAULT.rtol());
       boolean above = 2 * Math.abs(lane.state(state)) > low;
-      set(lane, band, above ? low : 0, above ? UNBOUNDED : 10 * low, false);
+      set(lane, band, above ? low : -1, above ? UNBOUNDED : 10 * low, 0);
     }
   }
 
@@ -76,8 +91,12 @@ final class Troughs {
     }
   }
 
+  boolean wasLost(Lane lane, int state) {
+    return follows(state) && lane.get(byState[state].depth()) == LOST;
+  }
+
   boolean hasSunk(Lane lane, int state) {
-    return follows(state) && lane.get(byState[state].sunk()) != 0;
+    return follows(state) && lane.get(byState[state].depth()) != 0;
   }
 
   /** Moves the bands after a step, and returns whether a state has come back. */
@@ -91,10 +110,10 @@ final class Troughs {
         set(
             lane,
             band,
-            COMEBACK * size > noise ? size / 10 : 0,
+            COMEBACK * size > noise ? size / COMEBACK : -1,
             Math.max(COMEBACK * size, noise),
-            true);
-      } else if (size > lane.get(band.high()) && lane.get(band.sunk()) != 0) {
+            size < noise ? LOST : SUNK);
+      } else if (size > lane.get(band.high()) && lane.get(band.depth()) != 0) {
         back = true;
       } else if (size > lane.get(band.high())) {
         set(
@@ -102,15 +121,15 @@ final class Troughs {
             band,
             lane.get(band.high()) / 10,
             size < UNBOUNDED ? UNBOUNDED : Double.POSITIVE_INFINITY,
-            false);
+            0);
       }
     }
     return back;
   }
 
-  private static void set(Lane lane, Band band, double low, double high, boolean sunk) {
+  private static void set(Lane lane, Band band, double low, double high, int depth) {
     lane.set(band.low(), low);
     lane.set(band.high(), high);
-    lane.set(band.sunk(), sunk ? 1 : 0);
+    lane.set(band.depth(), depth);
   }
 }

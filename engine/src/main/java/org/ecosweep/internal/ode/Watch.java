@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.kernel.KernelBuilder;
@@ -44,31 +45,43 @@ final class Watch {
   /** Takes compiled expressions. */
   List<Signal> add(List<String> names, List<Node> values, List<Node> slopes) {
     List<Node> valuesInside = dynamics.at(values, dense.time.node(), Row.nodes(dense.values));
-    List<Node> slopesInside = dynamics.at(slopes, dense.time.node(), Row.nodes(dense.values));
+    List<Node> slopesInside =
+        dynamics.at(
+            slopes, dense.time.node(), Row.nodes(dense.values), dense.slopesInside(dynamics, rows));
     List<Signal> added = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
       String name = names.get(i);
       int state = dynamics.stateOf(values.get(i));
+      // Both methods make the same rows, though only the stiff one needs them for a state's slope.
+      StepRows.Ends slope = StepRows.Ends.of(builder, name + "'");
       added.add(
           new Signal(
-              state >= 0 ? rows.values[state] : keep(name, values.get(i)),
-              state >= 0 ? rows.rates[state] : keep(name + "'", slopes.get(i)),
+              state >= 0
+                  ? rows.values[state]
+                  : keep(StepRows.Ends.of(builder, name), values.get(i)),
+              state >= 0 && dense.followsRates ? rows.rates[state] : keep(slope, slopes.get(i)),
               builder.result(inside, name + " inside", valuesInside.get(i)),
-              builder.result(inside, name + "' inside", slopesInside.get(i))));
+              inside(name + "' inside", slopesInside.get(i))));
     }
 
     return added;
   }
 
-  private StepRows.Ends keep(String name, Node expression) {
-    kept.add(StepRows.Ends.of(builder, name));
+  private Row inside(String name, Node value) {
+    Row row = builder.row(name);
+    inside.set(row, value);
+    return row;
+  }
+
+  private StepRows.Ends keep(StepRows.Ends ends, Node expression) {
+    kept.add(ends);
     expressions.add(expression);
-    return kept.get(kept.size() - 1);
+    return ends;
   }
 
   /** Makes the routine compute the signals at the end of the step. */
-  List<Node> emitEnd(Routine routine, Node time, List<Node> components) {
-    List<Node> atEnd = dynamics.at(expressions, time, components);
+  List<Node> emitEnd(Routine routine, Node time, List<Node> components, List<Node> rates) {
+    List<Node> atEnd = dynamics.at(expressions, time, components, rates);
     routine.set(StepRows.ends(kept.toArray(StepRows.Ends[]::new)), atEnd);
     return atEnd;
   }
@@ -81,8 +94,24 @@ final class Watch {
       nodes.put(rows.values[i], List.of(start.values().get(i), end.values().get(i)));
       nodes.put(rows.rates[i], List.of(start.rates().get(i), end.rates().get(i)));
     }
-    List<Node> before = StepRows.advance(kept.toArray(StepRows.Ends[]::new), routine, wasAccepted);
-    List<Node> after = emitEnd(routine, start.endTime(), end.values());
+    List<Node> before;
+    List<Node> lastRates = end.rates();
+    if (dense.followsRates) {
+      before = StepRows.advance(kept.toArray(StepRows.Ends[]::new), routine, wasAccepted);
+    } else {
+      DoubleFunction<List<Node>> ratesAt =
+          share ->
+              DenseOutput.slopes(
+                  start.values(),
+                  end.values(),
+                  end.shape(),
+                  start.length(),
+                  wasAccepted.graph().constant(share));
+      before = dynamics.at(expressions, start.time(), start.values(), ratesAt.apply(0));
+      routine.set(kept.stream().map(StepRows.Ends::start).toArray(Row[]::new), before);
+      lastRates = ratesAt.apply(1);
+    }
+    List<Node> after = emitEnd(routine, start.endTime(), end.values(), lastRates);
     for (int k = 0; k < kept.size(); k++) {
       nodes.put(kept.get(k), List.of(before.get(k), after.get(k)));
     }

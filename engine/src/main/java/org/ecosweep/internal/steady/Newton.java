@@ -154,6 +154,9 @@ public final class Newton {
       }
       if (hasConverged(lane, scale)) {
         kernel.runLane(code.finish, block, lane);
+        // Stability is judged at the root itself: just beside a line of equilibria, all looks
+        // stable.
+        kernel.runLane(code.iterate, block, lane);
         return true;
       }
     }

@@ -59,7 +59,12 @@ final class SmallSystems {
     if (a.length == 2) {
       Node determinant = minor(a, 0, 1, 0, 1);
       return determinant
-          .above(a[0][0].times(a[1][1]).abs().times(Spectrum.MARGIN))
+          .above(
+              a[0][0]
+                  .times(a[1][1])
+                  .abs()
+                  .times(Spectrum.MARGIN)
+                  .plus(trace.times(trace).times(Spectrum.SLOWEST)))
           .and(trace.below(determinant.abs().apply(Op.SQRT).times(-Spectrum.MARGIN)));
     }
     trace = trace.plus(a[2][2]);
@@ -71,7 +76,14 @@ final class SmallSystems {
             .plus(a[0][2].times(minor(a, 1, 2, 0, 1)));
     return trace
         .below(0)
-        .and(determinant.below(a[0][0].times(a[1][1]).times(a[2][2]).abs().times(-Spectrum.MARGIN)))
+        .and(
+            determinant.below(
+                a[0][0]
+                    .times(a[1][1])
+                    .times(a[2][2])
+                    .abs()
+                    .times(-Spectrum.MARGIN)
+                    .plus(trace.times(minors).times(Spectrum.SLOWEST))))
         .and(trace.times(minors).below(determinant.times(1 + Spectrum.MARGIN)));
   }
 

@@ -12,6 +12,11 @@ final class Spectrum {
   /** A real part below this share of its eigenvalue's size counts as zero. */
   static final double MARGIN = 1e-11;
 
+  /**
+   * So does one below this share of the fastest rate: that is a line of equilibria, and rounding.
+   */
+  static final double SLOWEST = 1e-13;
+
   private Spectrum() {}
 
   /** The eigenvalue with the greatest real part; NaN if there is none to be had. */
@@ -37,7 +42,7 @@ final class Spectrum {
     return jacobian.numRows > 0
         && leading.real
             < -MARGIN * Math.abs(leading.imaginary)
-                - 1e-14 * CommonOps_DDRM.elementMaxAbs(jacobian);
+                - SLOWEST * CommonOps_DDRM.elementMaxAbs(jacobian);
   }
 
   /** A direction in the leading eigenvalue's real subspace, by inverse iteration. */

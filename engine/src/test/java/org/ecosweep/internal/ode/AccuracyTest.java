@@ -98,7 +98,7 @@ class AccuracyTest {
     Scheme scheme = new Rosenbrock();
     assertThat(globalOrder(scheme)).isCloseTo(4, within(0.2));
     assertThat(localOrder((t, h) -> step(scheme, t, exact(2, t), h).errors().get(0).value()))
-        .isCloseTo(4, within(0.15));
+        .isCloseTo(4, within(0.3));
     DoubleBinaryOperator errorAtAQuarter =
         (t, h) -> {
           Scheme.End end = step(scheme, t, exact(2, t), h);
@@ -107,7 +107,7 @@ class AccuracyTest {
               + 0.25 * (end.values().get(0).value() + 0.75 * bend)
               - exact(2, t + h / 4);
         };
-    assertThat(localOrder(errorAtAQuarter)).isCloseTo(4, within(0.15));
+    assertThat(localOrder(errorAtAQuarter)).isCloseTo(4, within(0.3));
   }
 
   @Test

@@ -38,7 +38,8 @@ final class NewCommand extends Subcommand {
         # transient: 50      # leave out what comes before this time
         # sample_every: 0.5  # also write the trajectories, to the table 'samples'
 
-      # To walk a swept parameter up and down and find the jumps, use this in its place:
+      # In its place: the long-run behaviour, or the jumps as a parameter goes up and down.
+      # analysis: {kind: regime, starts: 8}
       # analysis: {kind: hysteresis, along: %s}
 
       solver: {method: auto, rtol: 1e-8, atol: 1e-10}
@@ -57,6 +58,7 @@ final class NewCommand extends Subcommand {
     // A size cannot be swept, so the example is the first number that can.
     Optional<Section.Pair> example =
         defaults.stream()
+            .map(NewCommand::firstElement)
             .filter(
                 pair ->
                     pair.value().plain() instanceof Number
@@ -84,6 +86,14 @@ final class NewCommand extends Subcommand {
                 settings,
                 example.map(NewCommand::axis).orElse("# name: [1, 2, 3]"),
                 example.map(pair -> pair.key().text()).orElse("name")));
+  }
+
+  private static Section.Pair firstElement(Section.Pair pair) {
+    return pair.value() instanceof Entry.Sequence list
+        ? firstElement(
+            new Section.Pair(
+                new Text(pair.key().text() + "_1", pair.key().place()), list.entries().get(0)))
+        : pair;
   }
 
   private static boolean canSweep(ModelSource source, Text name) {

@@ -41,7 +41,14 @@ class SameBitsTest extends InScratch {
             + "analysis: {kind: integrate, t_end: 1}\n"
             + "solver: {method: rk4, dt: 0.01}",
         "{model: budworm, sweep: {beta: {from: 0.1, to: 0.5, points: 70}, U: {from: 1, to: 5,"
-            + " points: 9}}, analysis: {kind: hysteresis, along: U}}");
+            + " points: 9}}, analysis: {kind: hysteresis, along: U}}",
+        "{model: holling-predator-prey, sweep: {K: [0.3, 1, 1.5, 5, 6]}, analysis: {kind: regime,"
+            + " starts: 3, lyapunov: false}, solver: {rtol: 1e-5}}",
+        model("k: 1", "N: 1, x: 0", "N' = N*(1 - x); x' = k*(N - x)")
+            + "  events: [{when: N > 0.9, set: {N: 0.3}}, {every: 2, set: {x: x/2}}]\n"
+            + "sweep: {k: {from: 1, to: 1e6, points: 40, scale: log}}\n"
+            + "analysis: {kind: integrate, t_end: 3}\n"
+            + "solver: {log_states: N, rtol: 1e-5}");
   }
 
   @ParameterizedTest(name = "study {index}")

@@ -44,7 +44,7 @@ record Route(
   double unitAt(double place) {
     double finest =
         Math.min(Math.abs(value(0, 1) - value(0, 0)), Math.abs(value(1, 1) - value(1, 0)));
-    return Math.max(Math.abs(place), finest);
+    return Math.max(Math.abs(place), Math.min(finest, rangeAt(place)));
   }
 
   /** The axis's length, or less near the small end of one that spans decades. */

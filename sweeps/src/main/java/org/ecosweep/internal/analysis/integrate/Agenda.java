@@ -41,11 +41,18 @@ record Agenda(
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Outputs are integrated for their extremes too: that makes the steps follow a fast output. */
+  /**
+   * Steps need not resolve an output, or the exponential of a logarithm, unless its integral makes
+   * them. So outputs are integrated for their extremes too.
+   */
   Recording recording(Model model) {
     List<Recording.Integrand> integrands =
         IntStream.range(firstIntegrated(), variables)
-            .mapToObj(i -> new Recording.Integrand(model.variables().get(i).value(), i >= states))
+            .mapToObj(
+                i ->
+                    new Recording.Integrand(
+                        model.variables().get(i).value(),
+                        i >= states || model.states().get(i).form() != Model.Form.PLAIN))
             .toList();
     return new Recording(end, integrands, min, max, samples != null, List.of(), List.of());
   }

@@ -25,6 +25,7 @@ final class Trajectories implements Course {
   private final BiConsumer<BitSet, Boolean> troughs;
 
   private final @Nullable BitSet[] closely = new BitSet[Kernel.LANES];
+  private final boolean[] lost = new boolean[Kernel.LANES];
   private final int[] firstSampleRow = new int[Kernel.LANES];
   private final long[] points = new long[Kernel.LANES];
   private final long[] samplesTaken = new long[Kernel.LANES];
@@ -51,6 +52,7 @@ final class Trajectories implements Course {
     }
     points[lane.id()] = point;
     closely[lane.id()] = null;
+    lost[lane.id()] = false;
     design.values(point, inputs);
     lane.setInputs(inputs);
     start(lane);
@@ -77,6 +79,9 @@ final class Trajectories implements Course {
       closely[lane.id()] = null;
       begun(lane, Status.GAVE_UP);
       return false;
+    }
+    if (states.stream().anyMatch(lane::wasLost)) {
+      lost[lane.id()] = true;
     }
     start(lane);
     lane.followClosely(states);
@@ -139,7 +144,7 @@ final class Trajectories implements Course {
 
   private Rows begun(Lane lane, Status status) {
     BitSet states = closely[lane.id()];
-    if (states != null) {
+    if (states != null && lost[lane.id()]) {
       troughs.accept(states, false);
     }
     return out.point(points[lane.id()], status).number(lane.time()).count(lane.steps());

@@ -30,7 +30,7 @@ final class Measurement {
     fate.period = kind == Kind.CYCLE ? length : Double.NaN;
     since = lane.time();
     stepsBefore = lane.steps();
-    model.reportPeaks(lane, true);
+    model.setMeasuring(lane, true);
     lane.locateTurns(true);
     lane.resetRecords();
     lane.runTo(since + length);

@@ -104,7 +104,7 @@ final class Orbit {
     opened = lane.time();
     stretchAtOpening = stretching.total(lane);
     returnsInWindow = 0;
-    model.reportPeaks(lane, false);
+    model.setMeasuring(lane, false);
     lane.locateTurns(false);
     lane.resetRecords();
     lane.runTo(Math.min(opened + nextLength, question.tMax()));
@@ -307,7 +307,7 @@ final class Orbit {
       return openWindow(lane);
     }
     under.readRanges(lane, before, trail.scales);
-    model.reportPeaks(lane, false);
+    model.setMeasuring(lane, false);
     return under.beginExponent(lane, stretch) ? null : fate;
   }
 

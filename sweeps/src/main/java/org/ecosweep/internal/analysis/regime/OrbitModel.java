@@ -39,7 +39,7 @@ final class OrbitModel {
     logarithmic.or(chosen);
     logarithmic.or(question.proportional());
     // For each state a sign and a weight in the section; then the section's level, and a switch for
-    // peaks.
+    // means and peaks.
     List<Node> controls = new ArrayList<>();
     IntStream.range(0, 2 * n + 2).forEach(k -> controls.add(graph.symbol("control " + k)));
     Model model =
@@ -60,7 +60,9 @@ final class OrbitModel {
             .negated();
     List<Recording.Integrand> integrands =
         model.variables().stream()
-            .map(variable -> new Recording.Integrand(variable.value(), false))
+            .map(
+                variable ->
+                    new Recording.Integrand(variable.value().times(controls.get(2 * n + 1)), true))
             .toList();
     Recording recording =
         new Recording(
@@ -96,7 +98,7 @@ final class OrbitModel {
         2 * n, state < 0 ? 0 : isLogarithmic(state) ? StrictMath.log(Math.abs(level)) : level);
   }
 
-  void reportPeaks(Lane lane, boolean wanted) {
+  void setMeasuring(Lane lane, boolean wanted) {
     lane.setControl(2 * question.states() + 1, wanted ? 1 : 0);
   }
 }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * every few of them. Newton's method supplies the accuracy. A start that finds none stays open.
  */
 final class RestSearch implements Course {
-  private static final int FIRST_LOOK = 20;
+  private static final int FIRST_LOOK = 24;
   private static final int MOST_STEPS = 1000;
 
   /** Loose steps can send only a start very near a basin's edge the wrong way. */
-  private static final double RTOL_OF_GIVEN = 1e-6;
+  private static final double RTOL_OF_GIVEN = 1e-5;
 
   private static final double RTOL_OF_SCATTERED = 1e-4;
 
@@ -62,7 +62,7 @@ final class RestSearch implements Course {
 
   @Override
   public boolean paused(Lane lane) {
-    lane.pauseAfter(Math.max(8, lane.steps() / 4));
+    lane.pauseAfter(Math.max(12, lane.steps() / 2));
     return !look(lane) && lane.steps() < MOST_STEPS;
   }
 

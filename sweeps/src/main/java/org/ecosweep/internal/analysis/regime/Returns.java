@@ -71,7 +71,9 @@ final class Returns {
   }
 
   private double distance(int back, int loops) {
-    double distance = 0;
+    // With one state, the time between returns is all that tells them apart.
+    double interval = time(back) - time(back + 1);
+    double distance = Math.abs(time(back + loops) - time(back + loops + 1) - interval) / interval;
     for (int i = 0; i < states; i++) {
       distance +=
           weights[i] == 0
@@ -84,7 +86,7 @@ final class Returns {
   /** How near the latest return is to any of those before it. */
   double closest() {
     double closest = Double.POSITIVE_INFINITY;
-    for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 1); loops++) {
+    for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 2); loops++) {
       closest = Math.min(closest, distance(0, loops));
     }
     return closest;
@@ -96,14 +98,10 @@ final class Returns {
    */
   int loops(double tolerance) {
     double shorter = Double.POSITIVE_INFINITY;
-    for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 2); loops++) {
+    for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 3); loops++) {
       double distance = distance(0, loops);
       if (distance < tolerance) {
-        double period = time(0) - time(loops);
-        boolean again =
-            distance(1, loops) < 3 * tolerance
-                && Math.abs(time(1) - time(1 + loops) - period) < 30 * tolerance * period;
-        return again && distance < DISTINCT * shorter ? loops : 0;
+        return distance(1, loops) < 100 * tolerance && distance < DISTINCT * shorter ? loops : 0;
       }
       shorter = Math.min(shorter, distance);
     }

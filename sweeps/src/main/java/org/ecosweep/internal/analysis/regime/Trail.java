@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What both searches know of the trajectory in one lane, and its lane of Newton's method. */
 final class Trail {
-  private static final double NEAR = 3e-3;
+  private static final double NEAR = 1e-2;
   private static final double BOUNDLESS = 1e30;
 
   /** An equilibrium's state below this share of its scale is zero, but for rounding. */
@@ -73,6 +73,10 @@ final class Trail {
     System.arraycopy(origin, 0, state, 0, state.length);
     scales.reset();
     noteState();
+    // A start with a species rare says little of that species' size; the model's own start may.
+    for (int i = 0; i < state.length; i++) {
+      scales.include(i, Math.abs(survey().initial[i]));
+    }
     if (hasTotals) {
       newton.forgetTotals(slot);
       hasTotals = false;

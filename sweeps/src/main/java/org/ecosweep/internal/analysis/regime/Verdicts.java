@@ -1,13 +1,13 @@
 package org.ecosweep.internal.analysis.regime;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Batch;
@@ -16,6 +16,7 @@ import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.results.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of the analysis, and a finished survey's rows in them. One thread's. */
 final class Verdicts {
@@ -23,12 +24,8 @@ final class Verdicts {
   private static final int PEAKS = 1;
   private static final int MOST_REMEMBERED = 4096;
 
-  /** Sets with an earlier state come first. */
-  private static final Comparator<BitSet> MODEL_ORDER =
-      (a, b) -> Arrays.compare(a.stream().toArray(), b.stream().toArray());
-
   private final Question question;
-  private final Map<Set<BitSet>, String> names = new HashMap<>();
+  private final Map<BitSet, String> names = new HashMap<>();
 
   Verdicts(Question question) {
     this.question = question;
@@ -99,21 +96,15 @@ final class Verdicts {
    */
   private void measures(List<Fate> fates, Rows row) {
     Fate only = fates.size() == 1 ? fates.get(0) : null;
-    Set<BitSet> survivors =
-        only != null
-            ? (only.hasSurvivors() ? Set.of(only.survivors) : Set.of())
-            : fates.stream()
-                .filter(Fate::hasSurvivors)
-                .map(fate -> fate.survivors)
-                .collect(Collectors.toSet());
-    if (survivors.isEmpty()) {
+    String survivors = survivors(fates);
+    if (survivors == null) {
       return;
     }
     double lyapunov = Double.NEGATIVE_INFINITY;
     for (Fate fate : fates) {
       lyapunov = Math.max(lyapunov, fate.lyapunov);
     }
-    row.text(name(survivors)).number(only == null ? Double.NaN : only.period).number(lyapunov);
+    row.text(survivors).number(only == null ? Double.NaN : only.period).number(lyapunov);
     for (int i = 0; i < question.variables(); i++) {
       double least = Double.POSITIVE_INFINITY;
       double greatest = Double.NEGATIVE_INFINITY;
@@ -125,20 +116,40 @@ final class Verdicts {
     }
   }
 
-  private String name(Set<BitSet> survivors) {
+  private @Nullable String survivors(List<Fate> fates) {
+    if (fates.size() == 1) {
+      return fates.get(0).hasSurvivors() ? name(fates.get(0).survivors) : null;
+    }
+    Set<BitSet> sets = new TreeSet<>(Verdicts::compareInModelOrder);
+    for (Fate fate : fates) {
+      if (fate.hasSurvivors()) {
+        sets.add(fate.survivors);
+      }
+    }
+    StringJoiner joined = new StringJoiner("|");
+    sets.forEach(set -> joined.add(name(set)));
+    return sets.isEmpty() ? null : joined.toString();
+  }
+
+  private static int compareInModelOrder(BitSet a, BitSet b) {
+    int i = a.nextSetBit(0);
+    int j = b.nextSetBit(0);
+    while (i == j && i >= 0) {
+      i = a.nextSetBit(i + 1);
+      j = b.nextSetBit(j + 1);
+    }
+    return Integer.compare(i, j);
+  }
+
+  private String name(BitSet survivors) {
     if (names.size() > MOST_REMEMBERED) {
       names.clear();
     }
     return names.computeIfAbsent(
         survivors,
-        sets ->
-            sets.stream()
-                .sorted(MODEL_ORDER)
-                .map(
-                    set ->
-                        set.stream()
-                            .mapToObj(i -> question.model().states().get(i).name())
-                            .collect(Collectors.joining(",")))
-                .collect(Collectors.joining("|")));
+        set ->
+            set.stream()
+                .mapToObj(i -> question.model().states().get(i).name())
+                .collect(Collectors.joining(",")));
   }
 }

@@ -11,6 +11,7 @@ import org.ecosweep.internal.cli.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Models outside the catalogue, with thresholds in closed form. */
 class HysteresisTest extends InScratch {
@@ -198,5 +199,50 @@ class HysteresisTest extends InScratch {
                 + "analysis: {kind: hysteresis, along: r}");
     assertThat(result.rows("select c, status, bistable from points"))
         .containsExactly(Arrays.asList(0.0, "diverged", null), List.of(1.0, "ok", true));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{from: 1e-4, to: 1e4, points: 9, scale: log}",
+        "{from: 0, to: 5000, points: 3}",
+        "{from: 1e4, to: 1e-4, points: 9, scale: log}"
+      })
+  void aSmallLoopIsFoundOnAWideAxis(String axis) {
+    // The turning points of 0.6 P - P^2/(1 + P^2).
+    assertLoop(
+        walk(model("r: 0", "P: 0.1", "P' = r - 0.6*P + P^2/(1 + P^2)"), axis, ""),
+        0.0897244,
+        0.1020918,
+        1e-7);
+  }
+
+  @Test
+  void aForcedEpidemicComesBackFromEliminationEvenWithAValueOnItsThreshold() {
+    String seir =
+        model(
+            "r: 1",
+            "S: 0.5, E: 0.01, I: 0.01",
+            "new = r*(1 + 0.001*sin(t))*S*I; S' = 0.1*(1 - S) - new; E' = new - E; I' = E - I");
+    Product result = walk(seir, 2, 0.5, 4);
+    assertNoLoop(result);
+    assertThat(result.number("select max(abs(S - least(1, 1/r))) from steps")).isLessThan(2e-3);
+  }
+
+  @Test
+  void theRunSaysWhenAConservedTotalOrALineOfEquilibriaMayMislead() {
+    assertThat(
+            walk(
+                    model("r: 100", "S: r - 10, I: 10", "S' = I - S*I/50; I' = S*I/50 - I"),
+                    100,
+                    200,
+                    3)
+                .err())
+        .contains("a total is conserved");
+    Product result =
+        walk(model("r: 1", "S: 0.99, I: 0.01", "S' = -r*S*I; I' = r*S*I - I"), 1.5, 3, 4);
+    assertThat(result.err()).contains("line of equilibria");
+    assertThat(result.number("select max(rise) from (select S - lag(S) over () rise from steps)"))
+        .isLessThan(1e-6);
   }
 }

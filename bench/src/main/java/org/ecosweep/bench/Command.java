@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Runs other programs. */
-final class Program {
-  private Program() {}
+final class Command {
+  private Command() {}
 
   /** The lines that it prints; empty if it is missing or fails. */
   static Optional<List<String>> run(Map<String, String> environment, List<String> command) {

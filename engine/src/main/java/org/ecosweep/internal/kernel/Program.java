@@ -1,0 +1,80 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The loops of one routine, in order, each with the tables of its segment. */
+final class Program {
+  private final List<Template> templates;
+  private final int[][] rows;
+  private final double[][] constants;
+  private final Loop[] scalar;
+
+  /** Swapped while others run. Either loop gives the same bits, so a stale read does no harm. */
+  private final Loop[] wide;
+
+  private final @Nullable Chain chain;
+
+  Program(Routine routine, List<Segment> segments, Layout layout, Assembler assembler) {
+    templates = Template.of(segments, layout);
+    rows =
+        segments.stream()
+            .map(segment -> segment.rows().stream().mapToInt(Layout::offset).toArray())
+            .toArray(int[][]::new);
+    constants =
+        segments.stream()
+            .map(segment -> segment.constants().stream().mapToDouble(Double::doubleValue).toArray())
+            .toArray(double[][]::new);
+    Map<Template, Loop> loops = new HashMap<>();
+    scalar =
+        templates.stream()
+            .map(
+                template ->
+                    loops.computeIfAbsent(
+                        template, key -> assembler.assemble(routine.name(), template, 1, 1)))
+            .toArray(Loop[]::new);
+    wide = scalar.clone();
+    chain =
+        routine.wide() && wide.length <= Chain.LONGEST
+            ? assembler.chain(routine.name(), wide.length)
+            : null;
+  }
+
+  int length() {
+    return scalar.length;
+  }
+
+  Template template(int segment) {
+    return templates.get(segment);
+  }
+
+  int[] rows(int segment) {
+    return rows[segment];
+  }
+
+  double[] constants(int segment) {
+    return constants[segment];
+  }
+
+  void widen(int segment, Loop vector) {
+    wide[segment] = vector;
+  }
+
+  void runLane(double[] block, int lane) {
+    for (int i = 0; i < scalar.length; i++) {
+      scalar[i].run(block, lane, lane + 1, rows[i], constants[i]);
+    }
+  }
+
+  void runBlock(double[] block, int lanes) {
+    if (chain != null) {
+      chain.run(block, lanes, wide, rows, constants);
+      return;
+    }
+    for (int i = 0; i < wide.length; i++) {
+      wide[i].run(block, 0, lanes, rows[i], constants[i]);
+    }
+  }
+}
