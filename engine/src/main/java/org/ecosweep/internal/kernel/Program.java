@@ -69,6 +69,11 @@ final class Program {
   }
 
   void runBlock(double[] block, int lanes) {
+    // A lone straggler is better off without the idle lanes of two vectors.
+    if (lanes == 1) {
+      runLane(block, 0);
+      return;
+    }
     if (chain != null) {
       chain.run(block, lanes, wide, rows, constants);
       return;

@@ -57,7 +57,7 @@ public final class Logarithms {
                   state.name(),
                   Model.Form.LOGARITHM,
                   requireNonNull(logarithms.get(states.size())),
-                  rewriter.apply(Populations.perCapita(state)),
+                  rewriter.apply(Populations.perCapita(state.rate(), state.symbol())),
                   logarithm(state.initial(), sign),
                   value));
     }
@@ -69,17 +69,10 @@ public final class Logarithms {
           .forEach(
               (index, value) -> {
                 Node sign = signs.get(index);
-                Model.State jump =
-                    new Model.State(
-                        "",
-                        Model.Form.PLAIN,
-                        model.states().get(index).symbol(),
-                        value,
-                        value,
-                        value);
+                Node old = model.states().get(index).symbol();
                 if (sign == null) {
                   values.put(index, rewriter.apply(value));
-                } else if (Populations.isProportional(jump)) {
+                } else if (Populations.isProportional(value, old)) {
                   // A share of the state is taken without ever forming the state, which may
                   // underflow.
                   values.put(
@@ -89,7 +82,7 @@ public final class Logarithms {
                           .symbol()
                           .plus(
                               logarithm(
-                                  rewriter.apply(Populations.perCapita(jump)),
+                                  rewriter.apply(Populations.perCapita(value, old)),
                                   model.graph().constant(1))));
                 } else {
                   values.put(index, logarithm(rewriter.apply(value), sign));

@@ -86,7 +86,7 @@ public final class ModelCompiler {
             resolver::steady,
             warnings);
     warnings.addAll(idleInputs(model, swept));
-    return model;
+    return Frequencies.kept(model);
   }
 
   private Model.Input input(Text target) {

@@ -201,7 +201,7 @@ final class Parser {
     }
     String remedy =
         switch (found.text()) {
-          case "=" -> "compare with ==, and put each equation on its own line";
+          case "=" -> "compare with <, > or ==, and put each equation on its own line";
           case "," -> "write decimals with a point, as in 0.5";
           case "'" -> "write an equation of higher order as several of first order";
           default -> "check that the brackets match";

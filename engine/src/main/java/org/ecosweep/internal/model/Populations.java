@@ -19,12 +19,18 @@ public final class Populations {
 
   /** Whether the state's rate is the state times something, so that it never reaches zero. */
   public static boolean isProportional(Model.State state) {
-    return quotients(state).containsKey(state.rate());
+    return isProportional(state.rate(), state.symbol());
   }
 
-  /** The rate over the state, with the state cancelled from each term that has it as a factor. */
-  static Node perCapita(Model.State state) {
-    Map<Node, Node> quotients = quotients(state);
+  static boolean isProportional(Node expression, Node state) {
+    return quotients(expression, state).containsKey(expression);
+  }
+
+  /**
+   * The expression over the state, with the state cancelled from each term that has it as a factor.
+   */
+  static Node perCapita(Node expression, Node state) {
+    Map<Node, Node> quotients = quotients(expression, state);
     return new Rewriter(
             (node, terms) -> {
               Node cancelled = quotients.get(node);
@@ -33,18 +39,17 @@ public final class Populations {
               }
               return node.op() == Op.ADD || node.op() == Op.SUBTRACT
                   ? node.graph().apply(node.op(), terms)
-                  : node.over(state.symbol());
+                  : node.over(state);
             })
-        .apply(state.rate());
+        .apply(expression);
   }
 
-  /** Each node of the rate that has the state as a factor, without that factor. */
-  private static Map<Node, Node> quotients(Model.State state) {
-    Graph graph = state.symbol().graph();
+  /** Each node of the expression that has the state as a factor, without that factor. */
+  private static Map<Node, Node> quotients(Node expression, Node state) {
+    Graph graph = state.graph();
     Map<Node, Node> quotients =
-        new HashMap<>(
-            Map.of(state.symbol(), graph.constant(1), graph.constant(0), graph.constant(0)));
-    for (Node node : Walk.order(List.of(state.rate()), next -> !next.operands().isEmpty())) {
+        new HashMap<>(Map.of(state, graph.constant(1), graph.constant(0), graph.constant(0)));
+    for (Node node : Walk.order(List.of(expression), next -> !next.operands().isEmpty())) {
       List<Node> parts = node.operands();
       Node first = quotients.get(parts.get(0));
       Node last = quotients.get(parts.get(parts.size() - 1));
@@ -108,5 +113,19 @@ public final class Populations {
       case EXP, COS -> first ? node.graph().constant(1) : Rewriter.rebuild(node, operands);
       default -> Rewriter.rebuild(node, operands);
     };
+  }
+
+  /**
+   * Whether the event leaves the state alone, or multiplies it by something not known to be
+   * negative.
+   */
+  public static boolean staysProportional(Model model, Event event, int index) {
+    Node value = event.values().get(index);
+    if (value == null) {
+      return true;
+    }
+    Node symbol = model.states().get(index).symbol();
+    return isProportional(value, symbol)
+        && !(model.bind(List.of(perCapita(value, symbol))).get(0).value() < 0);
   }
 }

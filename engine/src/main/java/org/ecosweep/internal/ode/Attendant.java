@@ -16,7 +16,7 @@ final class Attendant {
   Attendant(OdeKernel ode) {
     rows = ode.rows;
     solver = ode.solver;
-    switches = new SwitchFinder(ode.switches, ode.recording.horizon());
+    switches = new SwitchFinder(ode.switches.all(), ode.switches.modes(), ode.recording.horizon());
     stiffness = new Stiffness(ode.states);
     rises = new double[ode.guards.size()];
   }

@@ -3,6 +3,7 @@ package org.ecosweep.internal.ode;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.kernel.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +16,13 @@ public final class Integrator {
   /** The second block runs from when it has this many lanes until it has half as many. */
   private static final int WORTH_STEPPING = 16;
 
+  private static final int MOST_NOVELTIES = 1000;
+
   private final Pool main;
   private final Attendant attendant;
   private final Lane[] lanes = new Lane[Kernel.LANES];
   private @Nullable Pool second;
+  private @Nullable SwitchFinder oneOffs;
   private boolean secondsTurn;
 
   public Integrator(OdeKernel ode) {
@@ -42,6 +46,25 @@ public final class Integrator {
       }
       advance(course);
     }
+  }
+
+  /**
+   * When the last switch or timed event that is not a repetition comes for a started lane, or 0.
+   */
+  public double lastNovelty(Lane lane) {
+    if (oneOffs == null) {
+      oneOffs =
+          new SwitchFinder(main.ode.switches.once(), new Row[0], main.ode.recording.horizon());
+    }
+    double last = 0;
+    for (int count = 0; count < MOST_NOVELTIES; count++) {
+      double next = oneOffs.enter(lane.block(), lane.column(), last);
+      last = next < Double.POSITIVE_INFINITY ? next : last;
+      if (next > last) {
+        break;
+      }
+    }
+    return Math.max(last, main.ode.jumps.lastFirstTime(lane));
   }
 
   /** A method of its own, so that the JIT compiles it as one and not as a loop in progress. */

@@ -2,6 +2,7 @@ package org.ecosweep.internal.ode;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Routine;
@@ -79,6 +80,14 @@ final class Jumps {
       next = time(lane, k) < next ? time(lane, k) : next;
     }
     return next;
+  }
+
+  /** By when each timed event has fired once. */
+  double lastFirstTime(Lane lane) {
+    return IntStream.range(conditions, jumps.length)
+        .mapToDouble(k -> lane.get(jumps[k].first()))
+        .max()
+        .orElse(0);
   }
 
   /** The first timed event that is due now, or -1. */

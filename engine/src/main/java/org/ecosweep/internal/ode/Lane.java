@@ -199,9 +199,9 @@ public final class Lane {
     return (long) get(rows.steps);
   }
 
-  /** Whether a switch of the forcing, or a timed event, is still to come. */
-  public boolean expectsChange() {
-    return Math.min(nextSwitch, ode.jumps.next(this)) < Double.POSITIVE_INFINITY;
+  /** When the next switch of the forcing, or timed event, is; infinite if there is none. */
+  public double nextChange() {
+    return Math.min(nextSwitch, ode.jumps.next(this));
   }
 
   public double state(int index) {

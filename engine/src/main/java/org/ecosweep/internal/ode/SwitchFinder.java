@@ -27,12 +27,12 @@ final class SwitchFinder {
 
   private final int entryLength;
 
-  SwitchFinder(Switches switches, double horizon) {
-    this.modes = switches.modes();
-    this.steady = switches.steady();
-    this.bounds = switches.program().new Bounds();
+  SwitchFinder(Switches.Timetable timetable, Row[] modes, double horizon) {
+    this.modes = modes;
+    this.steady = timetable.steady().toArray(Row[]::new);
+    this.bounds = timetable.program().new Bounds();
     this.horizon = horizon;
-    this.values = new double[switches.program().resultCount()];
+    this.values = new double[timetable.program().resultCount()];
     this.entryLength = 2 + steady.length + modes.length;
     this.memory = new double[values.length == 0 ? 0 : Math.max(MEMORY, entryLength)];
     Arrays.fill(memory, Double.NaN);

@@ -21,13 +21,26 @@ import org.ecosweep.internal.model.Model;
  * landmarks: steps end there too, or a resting state could step right over them.
  */
 final class Switches {
+  /** Some of the switches: their program, and the rows that it reads besides the time. */
+  record Timetable(IntervalProgram program, List<Row> steady) {
+    static Timetable of(List<Node> watched, Model model, KernelBuilder builder) {
+      IntervalProgram program = new IntervalProgram(watched, model.time());
+      return new Timetable(
+          program,
+          model.bind(program.steady()).stream()
+              .map(node -> builder.prepared("timing", node))
+              .toList());
+    }
+  }
+
+  private static final Set<Op> PERIODIC = Set.of(Op.FLOOR, Op.SIN, Op.COS, Op.TAN);
   private static final int MOST_THRESHOLDS = 32;
 
   private final Map<Node, Node> locked = new HashMap<>();
   private final List<Node> thresholds = new ArrayList<>();
   private final Row[] modes;
-  private final Row[] steady;
-  private final IntervalProgram program;
+  private final Timetable all;
+  private final Timetable once;
 
   /** Thresholds are looked for among the {@code written} nodes, which are the model's own. */
   Switches(
@@ -65,11 +78,12 @@ final class Switches {
       locked.put(watched.get(i), modes[i].node());
     }
     watched.addAll(landmarks);
-    program = new IntervalProgram(watched, model.time());
-    steady =
-        model.bind(program.steady()).stream()
-            .map(node -> builder.prepared("timing", node))
-            .toArray(Row[]::new);
+    all = Timetable.of(watched, model, builder);
+    Set<Node> recurring =
+        Walk.dependents(watched, node -> timed.contains(node) && PERIODIC.contains(node.op()));
+    once =
+        Timetable.of(
+            watched.stream().filter(node -> !recurring.contains(node)).toList(), model, builder);
   }
 
   /** Fixed steps do not grow at rest, so smooth pulses need not disturb their grid. */
@@ -97,12 +111,13 @@ final class Switches {
     return modes;
   }
 
-  /** The rows that the program reads besides the time. */
-  Row[] steady() {
-    return steady;
+  /** Its first results are the modes. */
+  Timetable all() {
+    return all;
   }
 
-  IntervalProgram program() {
-    return program;
+  /** Those that do not come round again. */
+  Timetable once() {
+    return once;
   }
 }

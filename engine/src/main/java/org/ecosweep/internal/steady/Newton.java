@@ -163,6 +163,19 @@ public final class Newton {
     return false;
   }
 
+  /** Whether an iteration from the state would move no part of it by more than its bound. */
+  public boolean staysWithin(int lane, double[] state, double[] bounds) {
+    linearise(lane, state);
+    solveIfDense(lane);
+    for (int i = 0; i < states; i++) {
+      if (Math.abs(code.corrections[i].get(block, lane)) > bounds[i]
+          && code.rates[i].get(block, lane) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean isDense(int lane) {
     return states > SmallSystems.LARGEST || hasTotals(lane);
   }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NoFallbackTest {
-  /** Scalar code would touch the one lane asked for, and no other. */
+  /** Scalar code would touch the two lanes asked for, and no other. */
   @ParameterizedTest
   @ValueSource(ints = {128, 256, 512})
   void askingForSimdRunsVectorsOfThatWidth(int bits) {
@@ -20,7 +20,7 @@ class NoFallbackTest {
     Kernel kernel = builder.build(Backend.simd(bits));
     double[] block = kernel.newBlock();
 
-    kernel.runBlock(routine, block, 1);
+    kernel.runBlock(routine, block, 2);
 
     long lanesTouched =
         IntStream.range(0, Kernel.LANES).filter(lane -> row.get(block, lane) == 1).count();

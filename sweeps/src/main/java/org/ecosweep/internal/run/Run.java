@@ -25,8 +25,10 @@ public final class Run {
 
   private static final long TICK_MILLIS = 50;
 
-  /** Heap for one thread's batch, row groups and blocks, with room to spare. */
-  private static final long BYTES_A_THREAD = 56L << 20;
+  /** Heap for one thread's batch and blocks, and for its row group of each table. */
+  private static final long BYTES_A_THREAD = 32L << 20;
+
+  private static final long BYTES_A_TABLE = 20L << 20;
 
   private final Plan plan;
   private final AtomicLong done = new AtomicLong();
@@ -64,7 +66,7 @@ public final class Run {
       long start = System.nanoTime();
       Run run = new Run(plan);
       long left = missing.stream().mapToLong(Range::size).sum();
-      int workers = workers(threads, left);
+      int workers = run.workers(threads, left);
       run.work(folder, missing, left, workers, progress);
       Manifest finished =
           fresh
@@ -88,11 +90,11 @@ public final class Run {
     }
   }
 
-  private static int workers(int threads, long points) {
+  private int workers(int threads, long points) {
+    long bytesEach = BYTES_A_THREAD + BYTES_A_TABLE * plan.tables().size();
     return (int)
         Math.max(
-            1,
-            Math.min(Math.min(threads, points), Runtime.getRuntime().maxMemory() / BYTES_A_THREAD));
+            1, Math.min(Math.min(threads, points), Runtime.getRuntime().maxMemory() / bytesEach));
   }
 
   private String backendDetail() {
@@ -154,10 +156,10 @@ public final class Run {
     while (!finished.await(TICK_MILLIS, TimeUnit.MILLISECONDS) && failure.get() == null) {
       long computed = done.get();
       double seconds = (System.nanoTime() - start) / 1e9;
+      // The count runs ahead of points that are far slower than the rest.
       boolean longToGo =
-          seconds > 0.25
-              && computed < left
-              && seconds * (left - computed) > WORTH_WARMING_SECONDS * computed;
+          seconds > WORTH_WARMING_SECONDS
+              || (seconds > 0.25 && seconds * (left - computed) > WORTH_WARMING_SECONDS * computed);
       if (!warmed && (longToGo || plan.backend().eager())) {
         warmed = true;
         plan.warmUp(() -> !over);

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.model.Text;
 
@@ -98,16 +100,33 @@ final class CsvArrays {
   private static Entry array(List<List<Entry.Scalar>> all, Place place) {
     List<List<Entry.Scalar>> rows = new ArrayList<>(all);
     boolean corner = false;
-    // Titles and headers have no number, or else an empty corner above the rows' names.
+    List<Entry.Scalar> header = List.of();
+    // Titles and headers have no number, or else they number or name the rows below them.
     while (!rows.isEmpty()
         && !corner
-        && (rows.get(0).get(0).isEmpty() || rows.get(0).stream().allMatch(CsvArrays::isName))) {
-      corner = rows.remove(0).get(0).isEmpty();
+        && (rows.get(0).stream().allMatch(CsvArrays::isName)
+            || hasCorner(rows)
+            || countsColumns(rows))) {
+      corner = hasCorner(rows);
+      header = rows.remove(0);
     }
     if (rows.isEmpty()) {
       throw place.error("this file has no numbers", REMEDY);
     }
     int first = corner || rows.stream().allMatch(row -> isName(row.get(0))) ? 1 : 0;
+    List<String> columnNames =
+        values(header.subList(Math.max(0, header.size() - rows.size()), header.size()));
+    List<String> rowNames = values(rows.stream().map(row -> row.get(0)).toList());
+    if (first == 1
+        && !columnNames.equals(rowNames)
+        && Set.copyOf(columnNames).equals(Set.copyOf(rowNames))) {
+      throw rows.get(0)
+          .get(0)
+          .place()
+          .error(
+              "the rows are in another order than the columns",
+              "sort both alike; elements go by their place, not their name");
+    }
     List<Entry> lists = new ArrayList<>();
     for (List<Entry.Scalar> row : rows) {
       List<Entry.Scalar> cells = row.subList(first, row.size());
@@ -134,6 +153,27 @@ final class CsvArrays {
     return lists.size() == 1 && lists.get(0) instanceof Entry.Sequence vector
         ? vector
         : new Entry.Sequence(lists, place);
+  }
+
+  private static List<String> values(List<Entry.Scalar> cells) {
+    return cells.stream().map(Entry.Scalar::value).toList();
+  }
+
+  /** Whether the first cell is empty, or stands above the same labels as follow it. */
+  private static boolean hasCorner(List<List<Entry.Scalar>> rows) {
+    List<Entry.Scalar> top = rows.get(0);
+    return top.get(0).isEmpty()
+        || (top.size() > 1
+            && isName(top.get(0))
+            && values(top.subList(1, top.size()))
+                .equals(values(rows.stream().skip(1).map(row -> row.get(0)).toList())));
+  }
+
+  /** Whether the first row is 0, 1, 2 and so on above a square, as pandas writes it. */
+  private static boolean countsColumns(List<List<Entry.Scalar>> rows) {
+    return rows.size() > 2
+        && values(rows.get(0))
+            .equals(IntStream.range(0, rows.size() - 1).mapToObj(Integer::toString).toList());
   }
 
   private static boolean isName(Entry.Scalar cell) {

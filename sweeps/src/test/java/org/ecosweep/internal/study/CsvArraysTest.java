@@ -27,6 +27,8 @@ class CsvArraysTest extends InScratch {
         "\uFEFF-1, -0.5,\r\n\r\n1 ,0,\r\n,,\r\n",
         "Who eats whom\n\"\",\"prey\",\"predator\"\n\"prey\",-1,-0.5\n\"predator\",1,0\n",
         ",0,1\n0,-1,-0.5\n1,1,0\n",
+        "0,1\n-1,-0.5\n1,0\n",
+        "species,1,2\n1,-1,-0.5\n2,1,0\n",
         "species;prey;predator\nprey;−1;-0,5\npredator;1;0\n",
         "-1\t-5e-1\n1\t0\n"
       })
@@ -38,7 +40,14 @@ class CsvArraysTest extends InScratch {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-1,-0.5\n1", "-1,-0.5\n1,NA", "-1,-0.5\n,0", "-1,-0.5\n\"1,000\",0"})
+  @ValueSource(
+      strings = {
+        "-1,-0.5\n1",
+        "-1,-0.5\n1,NA",
+        ",a,b\nb,1,0\na,-1,-0.5",
+        "-1,-0.5\n,0",
+        "-1,-0.5\n\"1,000\",0"
+      })
   void aBadCellIsNamedByItsLine(String csv) throws IOException {
     Product result = withMatrix(csv);
     assertThat(result.exit()).isEqualTo(2);

@@ -3,11 +3,9 @@ package org.ecosweep.internal.analysis.regime;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
-import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
@@ -21,21 +19,22 @@ import org.ecosweep.internal.steady.NewtonKernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's searches. Points that the first leaves open wait until they fill the second's lanes.
+ * One thread's searches. The close one draws its points from those that the first leaves open, and
+ * has that run again whenever they are used up; so its lanes stay full while a slow point drags on.
  */
 final class Crew implements Analysis.Worker {
-  private static final int WORTH_SEARCHING = 2 * Kernel.LANES;
-
   private final Question question;
   private final Design design;
   private final Integrator rest;
+  private final Trail[] trails;
   private final Lazy<OrbitModel> orbitModel;
+  private final NewtonKernel linearised;
   private final Verdicts verdicts;
-  private final Trail[] trails = new Trail[Kernel.LANES];
   private final Deque<Survey> spare = new ArrayDeque<>();
   private final Deque<Survey> waiting = new ArrayDeque<>();
   private @Nullable OrbitSearch orbits;
   private @Nullable Batch out;
+  private PointFeed feed = PointFeed.of(0, 0);
 
   Crew(
       Question question,
@@ -47,32 +46,49 @@ final class Crew implements Analysis.Worker {
     this.design = design;
     this.rest = new Integrator(plain);
     this.orbitModel = orbitModel;
+    this.linearised = linearised;
+    this.trails = newTrails();
     this.verdicts = new Verdicts(question);
+  }
+
+  private Trail[] newTrails() {
     Newton newton = new Newton(linearised);
-    Arrays.setAll(trails, slot -> new Trail(question, newton, slot));
+    return IntStream.range(0, Kernel.LANES)
+        .mapToObj(slot -> new Trail(question, newton, slot))
+        .toArray(Trail[]::new);
   }
 
   @Override
-  public void compute(PointFeed feed, Batch batch) {
+  public void compute(PointFeed points, Batch batch) {
+    feed = points;
     out = batch;
-    Supplier<@Nullable Survey> fresh = () -> waiting.size() < WORTH_SEARCHING ? next(feed) : null;
-    while (true) {
-      if (question.isAutonomous()) {
-        rest.run(new RestSearch(question, trails, fresh, this::passOn));
-      } else {
-        Stream.generate(fresh).takeWhile(Objects::nonNull).forEach(waiting::add);
-      }
-      if (waiting.isEmpty()) {
-        return;
-      }
+    if (findOpen()) {
       if (orbits == null) {
-        orbits = new OrbitSearch(question, orbitModel.get(), trails, waiting::poll, this::finish);
+        orbits =
+            new OrbitSearch(
+                question,
+                orbitModel.get(),
+                newTrails(),
+                () -> findOpen() ? waiting.poll() : null,
+                this::finish);
       }
       orbits.run();
     }
   }
 
-  private @Nullable Survey next(PointFeed feed) {
+  /** Returns whether a point is waiting for the close search. */
+  private boolean findOpen() {
+    if (waiting.isEmpty() && question.isAutonomous()) {
+      rest.run(
+          new RestSearch(
+              question, trails, () -> waiting.size() < Kernel.LANES ? next() : null, this::passOn));
+    } else if (waiting.isEmpty()) {
+      Optional.ofNullable(next()).ifPresent(waiting::add);
+    }
+    return !waiting.isEmpty();
+  }
+
+  private @Nullable Survey next() {
     long point = feed.next();
     if (point < 0) {
       return null;

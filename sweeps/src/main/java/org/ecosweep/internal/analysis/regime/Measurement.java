@@ -8,7 +8,7 @@ import org.ecosweep.internal.steady.Scales;
  * Measures an attractor that has been recognised: its extremes, means and peaks, then its exponent.
  */
 final class Measurement {
-  private static final int MOST_PEAKS = 2 * Returns.MOST_LOOPS;
+  private static final int MOST_PEAKS = Returns.MOST_LOOPS;
 
   /** The exponent of chaos is measured over about this many e-foldings, which gives it to 1%. */
   private static final double STRETCH = 3000;

@@ -2,6 +2,7 @@ package org.ecosweep.internal.analysis.regime;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.ecosweep.internal.ode.Integrator;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.ode.Recording;
 import org.ecosweep.internal.steady.Scales;
@@ -21,19 +22,28 @@ final class Orbit {
   /** So has one that is still growing at this many times its start. */
   private static final double VAST = 1e9;
 
+  /** The tolerance is shrunk by this, so that the noise of a vanishing state counts as faded. */
+  private static final double FINER = 1e-5;
+
+  /** A cycle is unstable if a small change grows by e to this power in a period. */
+  private static final double UNSTABLE_STRETCH = 0.7;
+
   private final Question question;
   private final OrbitModel model;
   private final Trail trail;
+  private final Integrator integrator;
   private final Returns returns;
   private final Gate section;
   private final Stretching stretching;
 
   private final Visits visits;
   private final BitSet closely = new BitSet();
+  private final Window measured;
   private Window before;
   private Window last;
   private @Nullable Measurement measurement;
   private double opened;
+  private double firstChange;
   private double nextLength;
   private double stretchAtOpening;
 
@@ -42,9 +52,11 @@ final class Orbit {
   private int stillWindows;
   private int growingWindows;
   private int loops;
+  private int measuredLoops;
   private boolean slows;
 
-  Orbit(Question question, OrbitModel model, Trail trail) {
+  Orbit(Question question, OrbitModel model, Trail trail, Integrator integrator) {
+    this.integrator = integrator;
     this.question = question;
     this.model = model;
     this.trail = trail;
@@ -52,6 +64,7 @@ final class Orbit {
     returns = new Returns(n);
     section = new Gate(model, returns);
     stretching = new Stretching(model, n);
+    measured = new Window(n);
     before = new Window(n);
     last = new Window(n);
     visits = new Visits(model, trail.scales, n);
@@ -76,7 +89,13 @@ final class Orbit {
     setPrecision(lane, false);
     model.setValues(lane, trail.origin);
     for (int i = 0; i < question.states(); i++) {
-      lane.setScale(i, model.isLogarithmic(i) ? 1 : Math.abs(trail.origin[i]));
+      lane.setScale(
+          i,
+          model.isLogarithmic(i)
+              ? 1
+              : FINER
+                  * Math.min(
+                      trail.scales.of(i), trail.origin[i] == 0 ? 1 : Math.abs(trail.origin[i])));
     }
     lane.followClosely(closely);
     stretching.begin(lane, trail);
@@ -87,6 +106,12 @@ final class Orbit {
     nextLength = rate > 0 && rate < Double.POSITIVE_INFINITY ? Math.min(4 / rate, 1e3) : 1;
     lane.pauseAfter(STEPS_BETWEEN_PAUSES);
     openWindow(lane);
+    // Nothing can be said before the last one-off change, so the first window goes past it.
+    double novelty = question.isAutonomous() ? 0 : integrator.lastNovelty(lane);
+    if (novelty > 0) {
+      lane.runTo(Math.min(novelty + nextLength, question.tMax()));
+      nextLength = Math.max(nextLength, novelty * 0x1p-30);
+    }
   }
 
   /** Periods and extremes carry the errors of several loops; chaos forgets them anyway. */
@@ -102,6 +127,7 @@ final class Orbit {
     loops = 0;
     slows = false;
     opened = lane.time();
+    firstChange = lane.nextChange();
     stretchAtOpening = stretching.total(lane);
     returnsInWindow = 0;
     model.setMeasuring(lane, false);
@@ -115,6 +141,9 @@ final class Orbit {
   Fate outOfBudget(boolean ranItsCourse) {
     if (measurement != null && measurement.hasRanges()) {
       return measurement.fate;
+    }
+    if (windows > 1 && Signs.looksChaotic(before, last, trail.scales)) {
+      return last.asChaos(before, trail.scales, question.variables());
     }
     boolean grows =
         growingWindows >= WINDOWS_OF_GROWTH || (growingWindows > 0 && trail.exceeds(VAST));
@@ -143,7 +172,7 @@ final class Orbit {
     // Long periods are looked for less often, which keeps the cost of a return small.
     boolean looks = returns.count() < 64 || returns.count() % 16 == 0;
     if (looks && (measurement == null || measurement.fate.kind != Kind.CYCLE)) {
-      loops = returns.loops(returnTolerance());
+      loops = returns.loops(returnTolerance(), !question.isAutonomous());
       slows =
           measurement == null
               && returns.slowsWithoutLimit()
@@ -171,7 +200,7 @@ final class Orbit {
       return new Fate(Kind.UNBOUNDED, question.variables());
     }
     if (slows && growingWindows == 0) {
-      noteRanges(lane, before);
+      noteRanges(lane, measured);
       return visits.fate(returns.time(2), question.variables());
     }
     slows = false;
@@ -190,6 +219,8 @@ final class Orbit {
     Fate rest = trail.equilibrium();
     if (rest == null) {
       setPrecision(lane, false);
+      measuredLoops = closed;
+      stretchAtOpening = stretching.total(lane);
       measurement =
           new Measurement(
               question, model, lane, Kind.CYCLE, returns.time(0) - returns.time(closed));
@@ -231,14 +262,15 @@ final class Orbit {
     Scales scales = trail.scales;
     growingWindows = Signs.grows(before, last, scales) ? growingWindows + 1 : 0;
     boolean invaded = last.hasInvader(before, scales, model);
-    stillWindows = !invaded && Signs.isStill(last, scales) ? stillWindows + 1 : 0;
-    // Steps grow fast at rest, so few are taken; forcing that is still to come needs many.
-    if (stillWindows >= 3
-        && (lane.steps() > (lane.expectsChange() ? 2000 : 200)
-            || (stillWindows > 20 && !lane.expectsChange()))) {
+    // Under repeated switches or events, only a window that holds one says anything.
+    boolean telling = firstChange <= lane.time() || firstChange == Double.POSITIVE_INFINITY;
+    stillWindows =
+        !invaded && Signs.isStill(before, last, scales) ? stillWindows + (telling ? 1 : 0) : 0;
+    // Steps grow fast at rest, so there may be few.
+    if (stillWindows >= 3 && (lane.steps() > 200 || stillWindows > 20)) {
       return stillness(lane);
     }
-    setPrecision(lane, last.stretch > Signs.CHAOTIC_STRETCH && last.returns > 16);
+    setPrecision(lane, last.stretch > Signs.CHAOTIC_STRETCH / 2 && last.returns > 8);
     Kind kind =
         invaded
             ? null
@@ -294,21 +326,36 @@ final class Orbit {
       under.readExponent(lane, stretch);
       return fate;
     }
-    noteRanges(lane, before);
-    boolean calmed =
-        fate.kind == Kind.CHAOS
-            && stretch - stretchAtOpening
-                < Signs.CHAOTIC_STRETCH / 3 * (lane.time() - opened - last.length) / last.length;
-    if (calmed
-        || before.hasInvader(last, trail.scales, model)
-        || (fate.kind != Kind.CYCLE && !before.hasRangesOf(last, 0.3, trail.scales))) {
-      windows = 0;
-      returns.clear();
+    noteRanges(lane, measured);
+    if (!isConfirmed(lane, fate.kind)) {
+      // A cycle is met in the midst of a window, which is begun again.
+      nextLength /= fate.kind == Kind.CYCLE ? 2 : 1;
       return openWindow(lane);
     }
-    under.readRanges(lane, before, trail.scales);
+    under.readRanges(lane, measured, trail.scales);
     model.setMeasuring(lane, false);
     return under.beginExponent(lane, stretch) ? null : fate;
+  }
+
+  /** Whether the window just measured bears out what was seen. */
+  private boolean isConfirmed(Lane lane, Kind kind) {
+    double stretch = stretching.total(lane) - stretchAtOpening;
+    if (measured.hasInvader(last, trail.scales, model)) {
+      return false;
+    }
+    if (kind == Kind.CYCLE) {
+      // Chaos passes close to unstable cycles, and a small state may still be on its way out.
+      return !(stretch > UNSTABLE_STRETCH)
+          && IntStream.range(0, question.states())
+              .allMatch(
+                  i ->
+                      model.isLogarithmic(i)
+                          || measured.hasFaded(i, trail.scales)
+                          || Math.abs(returns.change(i, measuredLoops)) <= 1e-4 * measured.size(i));
+    }
+    double share = (lane.time() - opened - last.length) / last.length;
+    return (kind != Kind.CHAOS || stretch > Signs.CHAOTIC_STRETCH / 3 * share)
+        && measured.hasRangesOf(last, 0.3, trail.scales);
   }
 
   private void readState(Lane lane) {

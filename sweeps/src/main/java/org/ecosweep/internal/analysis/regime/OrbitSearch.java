@@ -40,7 +40,7 @@ final class OrbitSearch implements Course {
   private Orbit orbit(Lane lane) {
     Orbit orbit = orbits[lane.id()];
     if (orbit == null) {
-      orbit = new Orbit(question, model, trails[lane.id()]);
+      orbit = new Orbit(question, model, trails[lane.id()], integrator);
       orbits[lane.id()] = orbit;
     }
     return orbit;

@@ -3,6 +3,7 @@ package org.ecosweep.internal.analysis.regime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Design;
@@ -28,6 +29,17 @@ public final class Regime implements Analysis {
   private final Lazy<OrbitModel> orbitModel;
 
   public Regime(Setup setup) {
+    setup
+        .options()
+        .find("t_end")
+        .ifPresent(
+            entry -> {
+              throw entry
+                  .place()
+                  .error(
+                      "regime takes no t_end, since each point runs as long as it needs",
+                      "remove it, or set a limit with t_max");
+            });
     Section options = setup.options().allow("kind", "starts", "box", "t_max", "lyapunov", "of");
     Model model = setup.model();
     setup.limitStates(NewtonKernel.MAX_STATES);
@@ -49,22 +61,24 @@ public final class Regime implements Analysis {
             model.variables().size(),
             model.isAutonomous());
     plain = new OdeKernel(model, setup.solver(), Recording.endOnly(tMax), setup.backend());
+    BitSet logStates = setup.logStates();
     orbitModel =
-        new Lazy<>(
-            model.graph(), () -> new OrbitModel(question, setup.logStates(), setup.backend()));
+        new Lazy<>(model.graph(), () -> new OrbitModel(question, logStates, setup.backend()));
     // What the run is sure to need, or might be refused, is compiled before anything is written.
     if (!model.isAutonomous() || setup.solver().method() == Solver.Method.STIFF) {
       orbitModel.get();
     }
   }
 
-  /** An event may move a state anywhere. */
   private static BitSet proportional(Model model) {
     BitSet proportional = new BitSet();
-    for (int i = 0; i < model.states().size(); i++) {
-      proportional.set(i, Populations.isProportional(model.states().get(i)));
-    }
-    model.events().forEach(event -> event.values().keySet().forEach(proportional::clear));
+    IntStream.range(0, model.states().size())
+        .filter(
+            i ->
+                Populations.isProportional(model.states().get(i))
+                    && model.events().stream()
+                        .allMatch(event -> Populations.staysProportional(model, event, i)))
+        .forEach(proportional::set);
     return proportional;
   }
 

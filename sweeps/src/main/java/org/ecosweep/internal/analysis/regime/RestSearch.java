@@ -83,6 +83,9 @@ final class RestSearch implements Course {
     if (fate != null) {
       trail.survey().found(trail.start, fate);
     }
+    if (trail.isBoundless()) {
+      trail.survey().ranAway(trail.start);
+    }
     return fate != null || trail.isBoundless();
   }
 
@@ -94,5 +97,7 @@ final class RestSearch implements Course {
 
   /** Loose steps may be to blame, so the close search decides. */
   @Override
-  public void ended(Lane lane, Status status) {}
+  public void ended(Lane lane, Status status) {
+    trails[lane.id()].survey().ranAway(trails[lane.id()].start);
+  }
 }

@@ -1,5 +1,6 @@
 package org.ecosweep.internal.analysis.regime;
 
+import java.util.Arrays;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.steady.Scales;
 
@@ -8,7 +9,7 @@ import org.ecosweep.internal.steady.Scales;
  * plateau their times are noise.
  */
 final class Returns {
-  static final int MOST_LOOPS = 256;
+  static final int MOST_LOOPS = 512;
   private static final int KEPT = 2 * MOST_LOOPS;
 
   /** A period counts when its distance is this far below those of all shorter ones. */
@@ -16,7 +17,7 @@ final class Returns {
 
   private final int states;
   private final double[] times = new double[KEPT];
-  private final double[] points;
+  private double[] points;
 
   /** One over each coordinate's swing; 0 leaves it out. */
   private final double[] weights;
@@ -25,7 +26,7 @@ final class Returns {
 
   Returns(int states) {
     this.states = states;
-    points = new double[KEPT * states];
+    points = new double[16 * states];
     weights = new double[states];
   }
 
@@ -50,6 +51,9 @@ final class Returns {
 
   void add(Lane lane) {
     int place = count++ % KEPT;
+    if ((place + 1) * states > points.length) {
+      points = Arrays.copyOf(points, 2 * points.length);
+    }
     times[place] = lane.timeInside();
     for (int i = 0; i < states; i++) {
       points[place * states + i] = lane.stateInside(i);
@@ -96,16 +100,35 @@ final class Returns {
    * After how many returns the orbit has twice come back to itself, or 0. An orbit that closes in
    * on a cycle from alternate sides comes nearer to itself after two loops; that is not a period.
    */
-  int loops(double tolerance) {
+  int loops(double tolerance, boolean forced) {
     double shorter = Double.POSITIVE_INFINITY;
     for (int loops = 1; loops <= Math.min(MOST_LOOPS, count - 3); loops++) {
       double distance = distance(0, loops);
       if (distance < tolerance) {
-        return distance(1, loops) < 100 * tolerance && distance < DISTINCT * shorter ? loops : 0;
+        return distance(1, loops) < 100 * tolerance
+                && distance < DISTINCT * shorter
+                && (!forced || lasts(loops, tolerance))
+            ? loops
+            : 0;
       }
       shorter = Math.min(shorter, distance);
     }
     return 0;
+  }
+
+  /**
+   * Slow forcing makes the returns stand still at its turns, and under any forcing a slow approach
+   * shifts their times. So they must have repeated for long, and have little way left to go.
+   */
+  private boolean lasts(int loops, double tolerance) {
+    int span = loops * Math.max(1, 12 / loops);
+    if (count < span + loops + 3 || distance(0, span) > 5 * tolerance) {
+      return false;
+    }
+    double ratio = distance(0, loops) / distance(loops, loops);
+    return !(ratio < 1)
+        || distance(0, loops) * ratio / ((1 - ratio) * (1 - ratio)) < 10 * tolerance
+        || distance(0, loops) < tolerance / 100;
   }
 
   /** Whether the times between the latest returns grow, and by no less each time. */

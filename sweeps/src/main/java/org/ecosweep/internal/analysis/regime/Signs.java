@@ -16,12 +16,16 @@ final class Signs {
 
   private Signs() {}
 
-  /** Whether every state keeps still or has faded. */
-  static boolean isStill(Window window, Scales scales) {
-    for (int i = 0; i < window.end.length; i++) {
-      if (window.swing(i) > STILL * window.size(i)
-          && !window.hasFaded(i, scales)
-          && window.swing(i) > STILL * 1e-2 * scales.of(i)) {
+  /**
+   * Whether every state keeps still or has faded. A drift, however slow, doubles with the window.
+   */
+  static boolean isStill(Window before, Window last, Scales scales) {
+    for (int i = 0; i < last.end.length; i++) {
+      double swing = last.swing(i);
+      boolean drifts = swing > 1.5 * before.swing(i) && swing > 1e-14 * last.size(i);
+      if (drifts
+          || (swing > STILL * Math.max(last.size(i), 1e-2 * scales.of(i))
+              && !last.hasFaded(i, scales))) {
         return false;
       }
     }
@@ -29,8 +33,13 @@ final class Signs {
   }
 
   static boolean isChaotic(Window before, Window last, Scales scales) {
+    return before.returns >= RETURNS_OF_CHAOS && looksChaotic(before, last, scales);
+  }
+
+  /** That will do when the budget has ended. */
+  static boolean looksChaotic(Window before, Window last, Scales scales) {
     double ratio = last.stretch / last.length / (before.stretch / before.length);
-    return before.returns >= RETURNS_OF_CHAOS
+    return before.returns > 0
         && before.stretch > CHAOTIC_STRETCH
         && ratio > 0.6
         && ratio < 1.6
@@ -44,7 +53,7 @@ final class Signs {
    */
   static boolean isTorus(Window before, Window last, Scales scales) {
     return before.returns >= RETURNS_OF_TORUS
-        && Math.max(Math.abs(before.stretch), Math.abs(last.stretch)) < 3
+        && Math.max(before.stretch, last.stretch) < 3
         && last.closest * last.returns > 0.1
         && last.closest > 0.3 * before.closest
         && last.hasRangesOf(before, 2e-3, scales);

@@ -104,7 +104,8 @@ final class Starts {
           .place()
           .error(
               "this start has " + items.size() + " value(s) for " + targets.length + " state(s)",
-              "give each start as {N1: 0.1, N2: 1}, or as a list of all states");
+              "give each start as {N1: 0.1, N2: 1}, or as a list of all states, as in starts:"
+                  + " [[0.1, 1]]");
     }
     for (int k = 0; k < targets.length; k++) {
       values[targets[k]] = formula(items.get(k % items.size()), setup);
@@ -126,7 +127,7 @@ final class Starts {
             ? List.of(
                 range.allow("from", "to").require("from", remedy), range.require("to", remedy))
             : side.oneOrMany();
-    if (ends.size() != 2) {
+    if (ends.size() != 2 || !ends.stream().allMatch(Entry.Scalar.class::isInstance)) {
       throw side.mismatch("a low and a high end", remedy);
     }
     int low = formula(ends.get(0), setup);

@@ -25,6 +25,8 @@ final class Survey {
   private final double[] least;
   private final double[] greatest;
 
+  private boolean isBoxFixed;
+
   long point;
   private Status status = Status.OK;
 
@@ -42,6 +44,7 @@ final class Survey {
     point = newPoint;
     design.values(point, inputs);
     fates.clear();
+    isBoxFixed = false;
     open.set(0, starts.size());
     status = Status.OK;
     Arrays.fill(least, 0);
@@ -54,21 +57,30 @@ final class Survey {
   }
 
   void place(int start, double[] into) {
+    isBoxFixed |= start > 0;
     starts.place(start, initial, formulaValues, least, greatest, into);
   }
 
-  /** Widens the default box, for as long as no other start has been decided from it. */
+  /** Widens the default box, until the first start is placed in it. */
   void visit(int start, int state, double value) {
-    if (start == 0
-        && starts.size() > 1
-        && open.nextClearBit(1) == starts.size()
-        && Math.abs(value) < 1e12 * (1 + Math.abs(initial[state]))) {
+    if (start == 0 && !isBoxFixed && Double.isFinite(value)) {
       least[state] = Math.min(least[state], value);
       greatest[state] = Math.max(greatest[state], value);
     }
   }
 
+  /** A first start that runs away says nothing of where attractors lie. */
+  void ranAway(int start) {
+    for (int i = 0; start == 0 && !isBoxFixed && i < least.length; i++) {
+      least[i] = Math.min(0, initial[i]);
+      greatest[i] = Math.max(0, initial[i]);
+    }
+  }
+
   void found(int start, Fate fate) {
+    if (fate.kind == Kind.UNBOUNDED) {
+      ranAway(start);
+    }
     open.clear(start);
     if (starts.isFar(start) && !fate.hasSurvivors()) {
       return;

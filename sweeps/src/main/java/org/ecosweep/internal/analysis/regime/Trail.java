@@ -143,16 +143,55 @@ final class Trail {
     }
     Fate fate = new Fate(Kind.EQUILIBRIUM, question.variables());
     Arrays.setAll(fate.mean, i -> newton.variable(slot, i));
+    if (!snapZeros(fate.mean) || !polish(fate.mean)) {
+      return null;
+    }
     for (int i = 0; i < state.length; i++) {
-      if (Math.abs(fate.mean[i]) <= GONE * scales.of(i)) {
-        fate.mean[i] = 0;
-      } else if (question.proportional().get(i) && fate.mean[i] * origin[i] <= 0) {
+      if (question.proportional().get(i) && fate.mean[i] != 0 && fate.mean[i] * origin[i] <= 0) {
         return null;
       }
       fate.survivors.set(i, fate.mean[i] != 0);
     }
     fate.lyapunov = question.lyapunov() ? newton.leadingRate(slot, fate.mean) : Double.NaN;
     return fate;
+  }
+
+  /**
+   * Puts at zero what is zero but for rounding. If that is no equilibrium, the start was so far out
+   * that the scales mislead: they are shrunk, and the search must go on.
+   */
+  private boolean snapZeros(double[] values) {
+    boolean snapped = false;
+    for (int i = 0; i < state.length; i++) {
+      boolean gone = values[i] != 0 && Math.abs(values[i]) <= GONE * scales.of(i);
+      sizes[i] =
+          gone
+              ? Math.max(1e-3 * Math.abs(values[i]), 1e-15 * scales.of(i))
+              : Double.POSITIVE_INFINITY;
+      values[i] = gone ? 0 : values[i];
+      snapped |= gone && !question.proportional().get(i);
+    }
+    if (snapped && !newton.staysWithin(slot, values, sizes)) {
+      scales.shrink(1e-6);
+      noteState();
+      return false;
+    }
+    return true;
+  }
+
+  /** A value far below its scale has been found only roughly, if at all. */
+  private boolean polish(double[] values) {
+    boolean rough = false;
+    for (int i = 0; i < state.length; i++) {
+      sizes[i] = values[i] == 0 ? scales.of(i) : Math.abs(values[i]);
+      rough |= sizes[i] < 1e-5 * scales.of(i) && !question.proportional().get(i);
+    }
+    if (!rough) {
+      return true;
+    }
+    boolean found = newton.findNear(slot, values, sizes, NEAR) && newton.isStable(slot);
+    Arrays.setAll(values, i -> values[i] == 0 && i < state.length ? 0 : newton.variable(slot, i));
+    return found;
   }
 
   /** Newton's method holds absent states as it holds conserved totals. */

@@ -24,6 +24,7 @@ final class Visits {
   private final double[] lastCommon;
   private final double[] lastDeep;
   private final double[] height;
+  private final double[] earlierHeight;
   private final double[] depth;
   private double roundSince;
 
@@ -33,6 +34,7 @@ final class Visits {
     lastCommon = new double[states];
     lastDeep = new double[states];
     height = new double[states];
+    earlierHeight = new double[states];
     depth = new double[states];
   }
 
@@ -40,6 +42,7 @@ final class Visits {
     Arrays.fill(lastCommon, -1);
     Arrays.fill(lastDeep, -1);
     Arrays.fill(height, 0);
+    Arrays.fill(earlierHeight, 0);
     Arrays.fill(depth, 0);
     roundSince = -1;
   }
@@ -52,6 +55,9 @@ final class Visits {
         boolean sameVisit =
             depth[i] > StrictMath.log(COMMON * scales.of(i))
                 && Math.abs(height[i]) > window.size(i);
+        if (depth[i] < StrictMath.log(COMMON * scales.of(i))) {
+          earlierHeight[i] = height[i];
+        }
         height[i] =
             sameVisit
                 ? height[i]
@@ -88,8 +94,10 @@ final class Visits {
     for (int i = 0; i < depth.length; i++) {
       fate.survivors.set(i, lastCommon[i] >= since);
       if (model.isLogarithmic(i)) {
-        fate.least[i] = lastCommon[i] >= since ? Math.min(0, height[i]) : 0;
-        fate.greatest[i] = lastCommon[i] >= since ? Math.max(0, height[i]) : 0;
+        fate.least[i] =
+            lastCommon[i] >= since ? Math.min(0, Math.min(height[i], earlierHeight[i])) : 0;
+        fate.greatest[i] =
+            lastCommon[i] >= since ? Math.max(0, Math.max(height[i], earlierHeight[i])) : 0;
       }
     }
     return fate;

@@ -78,4 +78,16 @@ final class Window {
     }
     return false;
   }
+
+  /** Chaos that there was no budget left to measure: it has the states' ranges, but no means. */
+  Fate asChaos(Window before, Scales scales, int variables) {
+    Fate fate = new Fate(Kind.CHAOS, variables);
+    fate.lyapunov = (before.stretch + stretch) / (before.length + length);
+    for (int i = 0; i < end.length; i++) {
+      fate.survivors.set(i, !hasFaded(i, scales));
+      fate.least[i] = hasFaded(i, scales) ? 0 : least[i];
+      fate.greatest[i] = hasFaded(i, scales) ? 0 : greatest[i];
+    }
+    return fate;
+  }
 }

@@ -235,4 +235,90 @@ class RegimeTest extends InScratch {
                 .values("select status, regime from points"))
         .containsExactly("invalid", null);
   }
+
+  @Test
+  void aClosePassByAnUnstableCycleIsNoCycle() {
+    String chain =
+        model(
+            "b: 3",
+            "x: 0.8, y: 0.2, z: 8",
+            "f = 5*x*y/(1 + b*x); g = 0.1*y*z/(1 + 2*y); x' = x*(1 - x) - f; y' = f - g - 0.4*y; z'"
+                + " = g - 0.01*z");
+    assertThat(
+            regime(chain, ", lyapunov: true", "sweep: {b: [3, 3.06]}")
+                .values("select regime from points"))
+        .containsExactly("chaos", "chaos");
+  }
+
+  @Test
+  void aCompetitorThatFadesUnderPulsesIsNoSurvivor() {
+    String rivals = model("", "N: 0.1, M: 0.1", "N' = N*(1 - N - M); M' = M*(0.9 - N - M)");
+    for (String cull : List.of("M/2", "min(M/2, 1)")) {
+      assertThat(
+              regime(rivals + "  events: [{every: 5, set: {N: N/2, M: '" + cull + "'}}]\n", "", "")
+                  .values("select regime, survivors, M_max from points"))
+          .containsExactly("cycle", "N", 0.0);
+    }
+  }
+
+  @Test
+  void aStartFarOutMakesNoEquilibriumOfWhatIsMerelySmall() {
+    String harvest = model("h: 0.3", "N: 1", "N' = N*(1 - N) - h");
+    assertThat(
+            regime(harvest, ", starts: 5", "sweep: {h: [0.2501, 0.3]}")
+                .values("select regime from points"))
+        .containsExactly("unbounded", "unbounded");
+    Product far = regime(harvest, "", "set: {N: 1e12}\nsweep: {h: [0.16, 0.3]}");
+    assertThat(far.values("select regime from points")).containsExactly("equilibrium", "unbounded");
+    assertThat(far.number("select N_mean from points where h = 0.16")).isCloseTo(0.8, within(1e-9));
+  }
+
+  @Test
+  void aVerySlowPhaseIsNoRest() {
+    Product result =
+        regime(model("mu: 1e5", "x: 2, v: 0", "x' = v; v' = mu*(1 - x^2)*v - x"), "", "");
+    assertThat(result.number("select period from points"))
+        .isCloseTo((3 - 2 * Math.log(2)) * 1e5, within(0.5));
+  }
+
+  @Test
+  void aLateEventOrSwitchIsWaitedFor() {
+    String rivals =
+        model("", "N: 0.1, M: 0", "N' = N*(1 + 0.1*sin(t) - N - M); M' = M*(2 - N - M)");
+    assertThat(
+            regime(rivals + "  events: [{at: 5000, set: {M: 0.01}}]\n", "", "")
+                .values("select survivors from points"))
+        .containsExactly("M");
+    assertThat(
+            regime(model("", "N: 0.1", "N' = N*(1 - 2*step(t - 1e6) - N)"), "", "")
+                .values("select regime, survivors from points"))
+        .containsExactly("equilibrium", "");
+  }
+
+  @Test
+  void aWeakSlowForcingIsNotMissedBesideAFastOne() {
+    Product result =
+        regime(
+            model("w: 1", "N: 1", "N' = N*(1 + 0.03*sin(2*pi*t) + 0.003*sin(w*t) - N)"),
+            "",
+            "sweep: {w: [2*pi/365, sqrt(2)]}");
+    assertThat(result.values("select regime from points")).containsExactly("cycle", "torus");
+    assertThat(result.numbers("select period, N_mean from points where point = 0"))
+        .containsExactly(new double[] {365, 1}, within(1e-5));
+  }
+
+  @Test
+  void frequenciesStayOnTheirSimplexWhateverThePayoffs() {
+    String game =
+        model(
+            "A: [[-2, 0, -2.5], [-2.5, -2, 0], [0, -2.5, -2]], loss: 0",
+            "x: [0.5, 0.3, 0.2]",
+            "f[i] = sum(j, (A[i,j] - if(A[i,j] < -2.1, loss, 0))*x[j]); x[i]' = x[i]*(f[i] - sum(j,"
+                + " x[j]*f[j]))");
+    Product result = regime(game, ", starts: 4", "sweep: {loss: [0, 3]}");
+    assertThat(result.values("select regime from points"))
+        .containsExactly("equilibrium", "heteroclinic");
+    assertThat(result.numbers("select columns('_max') from points"))
+        .containsExactly(new double[] {1 / 3.0, 1 / 3.0, 1 / 3.0, 1, 1, 1}, within(1e-4));
+  }
 }
