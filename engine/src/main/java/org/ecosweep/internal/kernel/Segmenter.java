@@ -32,6 +32,9 @@ final class Segmenter {
    */
   private static final int MAX_CALLS_IF_WHOLE = 132;
 
+  /** Seeing doubles as longs, or back, is free to run, but fills the JIT like three other calls. */
+  private static final int CONVERSION = 3 * Dialect.INTERLEAVED;
+
   /** Computes the value, or with a row stores it. */
   private record Action(Node value, @Nullable Node row) {
     List<Node> reads() {
@@ -123,6 +126,8 @@ final class Segmenter {
   private int cut(int start, int limit) {
     Set<Node> present = new HashSet<>();
     Set<Node> inFlight = new HashSet<>();
+    Set<Node> heldAsLongs = new HashSet<>();
+    Set<Node> converted = new HashSet<>();
     int calls = 0;
     int best = start + 1;
     int fewest = Integer.MAX_VALUE;
@@ -130,6 +135,10 @@ final class Segmenter {
       Action action = actions.get(i);
       for (Node read : action.reads()) {
         calls += !present.add(read) ? 0 : read.isConstant() ? 1 : cost(read);
+        boolean asLongs = action.row() == null && action.value().op().isBitwise();
+        if (!read.isConstant() && asLongs != heldAsLongs.contains(read) && converted.add(read)) {
+          calls += CONVERSION;
+        }
         if (action.row() != null || lastRead.getOrDefault(read, -1) == i) {
           inFlight.remove(read);
         }
@@ -138,8 +147,16 @@ final class Segmenter {
       if (action.row() == null) {
         present.add(action.value());
         inFlight.add(action.value());
+        if (action.value().op().isBitwise()) {
+          heldAsLongs.add(action.value());
+        }
       }
-      if (calls + Dialect.INTERLEAVED * inFlight.size() > limit) {
+      int spills =
+          inFlight.stream()
+              .mapToInt(
+                  value -> Dialect.INTERLEAVED + (heldAsLongs.contains(value) ? CONVERSION : 0))
+              .sum();
+      if (calls + spills > limit) {
         return best;
       }
       int cost =
@@ -154,9 +171,9 @@ final class Segmenter {
     return actions.size();
   }
 
-  /** The calls to compute, load or store a value; masks and longs may need a conversion too. */
+  /** The calls to compute, load or store a value; a mask may need a conversion too. */
   private static int cost(Node value) {
-    return Dialect.INTERLEAVED + (value.op().isBitwise() || value.op().isTruth() ? 1 : 0);
+    return Dialect.INTERLEAVED + (value.op().isTruth() ? 1 : 0);
   }
 
   /** Writes one segment. */

@@ -60,7 +60,7 @@ final class VectorDialect extends Dialect {
             doubles,
             "intoArray",
             List.of(double[].class, int.class),
-            List.of(as(Form.DOUBLES, value), row)));
+            List.of(pinned(as(Form.DOUBLES, value)), row)));
   }
 
   @Override
@@ -94,6 +94,15 @@ final class VectorDialect extends Dialect {
       case SHIFT_RIGHT -> shift("LSHR", of.get(0), instruction.slot());
       default -> throw new IllegalStateException(instruction.op() + " is not a basic operation");
     }
+  }
+
+  /**
+   * Tells the JIT a vector's exact class, by a virtual call that it profiles and then folds away. A
+   * final method that is inlined late, as the last ones of a large loop are, cannot find it out.
+   */
+  private Operand pinned(Operand value) {
+    call(vector, "length", List.of(), List.of(value));
+    return value;
   }
 
   private void define(Form form, Operand value) {
@@ -176,13 +185,14 @@ final class VectorDialect extends Dialect {
             long.class,
             new Operand.Literal(Double.doubleToRawLongBits(literal.value().doubleValue())));
       }
-      return call(doubles, "reinterpretAsLongs", List.of(), List.of(as(Form.DOUBLES, place)));
+      return call(
+          doubles, "reinterpretAsLongs", List.of(), List.of(pinned(as(Form.DOUBLES, place))));
     }
     if (constant != null) {
       return broadcast(constant);
     }
     if (values.get(place).containsKey(Form.LONGS)) {
-      return call(longs, "reinterpretAsDoubles", List.of(), List.of(as(Form.LONGS, place)));
+      return call(longs, "reinterpretAsDoubles", List.of(), List.of(pinned(as(Form.LONGS, place))));
     }
     return blend(
         broadcast(new Operand.Literal(0.0)),

@@ -61,8 +61,8 @@ final class VectorLoop {
     }
     coldBytes = coldBytes == 0 ? bytes : coldBytes;
     // Compiled, yet some boxes remain for good. Mostly the JDK's own methods had no profiles yet,
-    // and a new class will do; failing that, a smaller one.
-    if ((bytes < coldBytes * 0.8 || calls > MOST_CALLS) && attempts++ < MOST_ATTEMPTS) {
+    // and a new class will do; failing that, one of half the size.
+    if ((bytes < coldBytes * 0.4 || calls > MOST_CALLS) && attempts++ < MOST_ATTEMPTS) {
       loop = assembly.apply(attempts == 2 ? Dialect.INTERLEAVED : 1);
       calls = 0;
       coldBytes = 0;

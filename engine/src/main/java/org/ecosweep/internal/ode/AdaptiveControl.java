@@ -53,7 +53,7 @@ final class AdaptiveControl implements StepControl {
       // The absolute error of a logarithm is a relative one; it cannot be finer than its rounding.
       Node ratio =
           ode.logarithmic[i]
-              ? end.errors().get(i).times(roughInverse(sizes(start, end, i).fma(0x1p-52, rtol)))
+              ? end.errors().get(i).over(sizes(start, end, i).fma(0x1p-52, rtol))
               : ratio(start, end, i, rows.tolerances[i].node());
       sum = ratio.fma(ratio, sum);
     }
@@ -96,16 +96,7 @@ final class AdaptiveControl implements StepControl {
   }
 
   private Node ratio(Scheme.Start start, Scheme.End end, int i, Node atol) {
-    return end.errors()
-        .get(i)
-        .times(roughInverse(sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol)));
-  }
-
-  /** Within 6%, by negating the bits as a logarithm; the divider is what most models wait for. */
-  private static Node roughInverse(Node x) {
-    return x.graph()
-        .constant(Double.longBitsToDouble(0x7FDE_6000_0000_0000L))
-        .apply(Op.BITS_SUBTRACT, x);
+    return end.errors().get(i).over(sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol));
   }
 
   /**

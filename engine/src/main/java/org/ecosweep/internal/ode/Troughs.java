@@ -2,7 +2,6 @@ package org.ecosweep.internal.ode;
 
 import java.util.BitSet;
 import org.ecosweep.internal.graph.Node;
-import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Row;
 
@@ -55,19 +54,12 @@ final class Troughs {
 
   /** Returns whether a state has left its band. */
   Node emitStep(Scheme.Start start, Scheme.End end) {
-    // Differences are negative within the band, and their sign bits combine faster than masks do.
-    Node within = start.time().graph().constant(-1);
+    Node left = start.time().graph().constant(0);
     for (Band band : bands) {
       Node size = AdaptiveControl.sizes(start, end, band.state());
-      within =
-          within
-              .apply(Op.BITS_AND, band.low().node().minus(size))
-              .apply(Op.BITS_AND, size.minus(band.high().node()));
+      left = left.or(size.below(band.low().node())).or(size.above(band.high().node()));
     }
-    return within
-        .bits(Op.BITS_AND, Long.MIN_VALUE)
-        .apply(Op.BITS_XOR, start.time().graph().constant(1))
-        .above(0);
+    return left;
   }
 
   /** Starts afresh from the state's present value and tolerance. */
