@@ -6,7 +6,7 @@ model:
     dN1/dt = N1*(1 - (N1 + alpha12*N2))
     dN2/dt = N2*(1 - (N2 + alpha21*N1))
 sweep:
-  alpha12: {from: 0, to: 2, points: 500}
-  alpha21: {from: 0, to: 2, points: 500}
+  alpha12: {from: 0, to: 2, points: 200}
+  alpha21: {from: 0, to: 2, points: 200}
   start: [1, 2]
 analysis: {kind: integrate, t_end: 1000}

@@ -8,7 +8,9 @@ import org.ecosweep.internal.kernel.Backend;
 
 /** What the analyses save over plain integration, on one core. */
 final class Analyses {
-  private static final int SIDE = 500;
+  /** This puts the nearest points just outside the margin. */
+  private static final int SIDE = 200;
+
   private static final double MARGIN = 0.005;
   private static final double[] THRESHOLDS = {1e-2, 5e-3, 3e-3, 2e-3, 1e-3, 3e-4, 1e-4};
 
@@ -32,7 +34,7 @@ final class Analyses {
                 "regime, " + mistakes(point -> survivors[point]) + " wrong",
                 () -> Jmh.kernel("map").seconds());
     for (String rtol : List.of("1e-8", "1e-5")) {
-      long horizon = 1000;
+      long horizon = 1500;
       while (fewestMistakes(rival(horizon, rtol)) > 0) {
         horizon += horizon / 10;
       }

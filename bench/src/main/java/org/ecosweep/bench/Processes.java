@@ -23,6 +23,7 @@ final class Processes {
     Path study = w2(LONG_SIDE);
     double[] seconds =
         new Race()
+            .rounds(2)
             .enter(
                 "the kernel alone, on a sample",
                 () -> Jmh.kernel("w2").seconds() * points / kernelPoints)

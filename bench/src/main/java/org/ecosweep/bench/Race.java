@@ -11,13 +11,18 @@ import java.util.function.DoubleSupplier;
  * Times rivals in turns, and keeps each one's best round, since other load only ever slows them.
  */
 final class Race {
-  private static final int ROUNDS = 3;
+  private int rounds = 3;
 
   private final Map<String, DoubleSupplier> rivals = new LinkedHashMap<>();
 
   /** The first to enter is the one that the others are compared with. */
   Race enter(String name, DoubleSupplier seconds) {
     rivals.put(name, seconds);
+    return this;
+  }
+
+  Race rounds(int count) {
+    rounds = count;
     return this;
   }
 
@@ -28,7 +33,7 @@ final class Race {
     List<DoubleSupplier> timers = List.copyOf(rivals.values());
     double[] best = new double[names.size()];
     Arrays.fill(best, Double.POSITIVE_INFINITY);
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < rounds; round++) {
       Arrays.setAll(best, i -> Math.min(best[i], timers.get(i).getAsDouble()));
     }
     for (int i = 0; i < best.length; i++) {
