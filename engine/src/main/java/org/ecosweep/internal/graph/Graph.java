@@ -82,6 +82,7 @@ public final class Graph {
       case MULTIPLY -> vanishes(a, b) ? constant(0) : a.is(1) ? b : b.is(1) ? a : null;
       case DIVIDE -> isPowerOfTwo(b) ? a.times(1 / b.value()) : null;
       case FMA -> vanishes(a, b) ? c : c.is(0) || a.is(1) || b.is(1) ? a.times(b).plus(c) : null;
+      case DIFFUSION -> a.is(0) || b.isConstant() ? constant(0) : null;
       case NEGATE -> a.op() == Op.NEGATE ? a.operand(0) : null;
       case SELECT -> a.isConstant() ? (a.is(0) ? c : b) : b.equals(c) ? b : null;
       case AND -> a.is(0) || b.is(0) ? constant(0) : other(1, a, b);

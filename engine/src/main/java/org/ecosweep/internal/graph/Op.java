@@ -44,7 +44,10 @@ public enum Op {
   TAN,
   ATAN,
   SINH,
-  TANH;
+  TANH,
+
+  /** div(a grad b), which only a grid can compute. */
+  DIFFUSION;
 
   public boolean isFunction() {
     return compareTo(IS_NAN) >= 0;

@@ -39,7 +39,14 @@ abstract class Dialect {
       for (int vector = 0; vector < vectors; vector++) {
         Dialect dialect = dialects.get(vector);
         switch (instruction.kind()) {
-          case LOAD -> dialect.load(template.row(instruction.slot(), vector * width));
+          case LOAD -> {
+            Operand row = template.row(instruction.slot(), vector * width);
+            if (row instanceof Operand.Shared) {
+              dialect.constant(row);
+            } else {
+              dialect.load(row);
+            }
+          }
           case CONSTANT -> dialect.constant(template.constant(instruction.slot()));
           case COMPUTE -> dialect.compute(instruction);
           case STORE ->

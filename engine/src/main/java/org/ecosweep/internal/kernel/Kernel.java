@@ -86,6 +86,14 @@ public final class Kernel {
     return layout.newBlock();
   }
 
+  public Sheet newSheet() {
+    return new Sheet(this, layout);
+  }
+
+  Program program(Routine routine) {
+    return programs[routine.index()];
+  }
+
   /** Computes what depends only on the inputs; due whenever one of them has changed. */
   public void prepare(double[] block, int lane) {
     programs[0].runLane(block, lane);

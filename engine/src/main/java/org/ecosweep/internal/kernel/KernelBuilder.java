@@ -1,5 +1,7 @@
 package org.ecosweep.internal.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,18 +9,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Lowering;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Rewriter;
 import org.ecosweep.internal.graph.Walk;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the rows and routines of a kernel. */
 public final class KernelBuilder {
   private final Graph graph;
   private final Map<Node, Integer> rows = new LinkedHashMap<>();
   private final Set<Node> inputs = new HashSet<>();
+  private final Set<Node> fields = new HashSet<>();
   private final Map<Node, Row> hoisted = new HashMap<>();
   private final List<Routine> routines = new ArrayList<>();
   private final Rewriter lowering = Lowering.rewriter();
@@ -58,22 +64,44 @@ public final class KernelBuilder {
         lowering.apply(value), lowered -> result(prepare, name, lowered));
   }
 
+  public Field field(String name) {
+    return field(graph.symbol(name));
+  }
+
+  public Field field(Node symbol) {
+    row(symbol);
+    fields.add(symbol);
+    return new Field(symbol, requireNonNull(rows.get(symbol)));
+  }
+
+  /** A field for each of the symbols, named after it. */
+  public Field[] fields(String prefix, List<Node> symbols) {
+    return symbols.stream()
+        .map(symbol -> field(prefix + " " + symbol.name()))
+        .toArray(Field[]::new);
+  }
+
   public int rowCount() {
     return rows.size();
   }
 
   /** A routine that is run on one lane at a time. */
   public Routine laneRoutine(String name) {
-    return routine(name, false);
+    return routine(name, false, null);
   }
 
   /** A routine that is run on all lanes of a block. */
   public Routine blockRoutine(String name) {
-    return routine(name, true);
+    return routine(name, true, null);
   }
 
-  private Routine routine(String name, boolean wide) {
-    Routine routine = new Routine(name, routines.size(), wide);
+  /** A routine that is run on cells of a {@link Sheet}, and is worth SIMD code if it is hot. */
+  public Routine cellRoutine(String name, boolean hot) {
+    return routine(name, hot, laneRoutine(name + "Shared"));
+  }
+
+  private Routine routine(String name, boolean wide, @Nullable Routine shared) {
+    Routine routine = new Routine(name, routines.size(), wide, shared);
     routines.add(routine);
     return routine;
   }
@@ -82,7 +110,17 @@ public final class KernelBuilder {
     List<List<Routine.Item>> bodies = new ArrayList<>();
     bodies.add(prepare.items());
     for (Routine routine : routines.subList(1, routines.size())) {
-      bodies.add(lowerAndHoist(routine.items()));
+      List<Routine.Item> body =
+          hoist(
+              routine.items(),
+              node -> node.op() == Op.SYMBOL && !inputs.contains(node),
+              node -> prepared("steady " + hoisted.size(), node));
+      Routine shared = routine.shared();
+      if (shared != null) {
+        body = hoist(body, fields::contains, node -> result(shared, "shared " + rows.size(), node));
+        bodies.set(shared.index(), shared.items());
+      }
+      bodies.add(body);
     }
     List<List<Segment>> segments = new ArrayList<>();
     int rowCount = rows.size();
@@ -91,14 +129,14 @@ public final class KernelBuilder {
       segments.add(segmenter.segments());
       rowCount = Math.max(rowCount, segmenter.rowsUsed());
     }
-    return new Kernel(new Layout(rows.keySet(), rowCount), routines, segments, backend);
+    return new Kernel(new Layout(rows.keySet(), fields, rowCount), routines, segments, backend);
   }
 
-  /** Moves what depends only on the inputs into {@code prepare}. */
-  private List<Routine.Item> lowerAndHoist(List<Routine.Item> items) {
+  /** Lowers the items, and moves what depends on no varying symbol to a row of its own. */
+  private List<Routine.Item> hoist(
+      List<Routine.Item> items, Predicate<Node> varies, Function<Node, Row> home) {
     List<Node> values = lowering.apply(items.stream().map(Routine.Item::value).toList());
-    Set<Node> varying =
-        Walk.dependents(values, node -> node.op() == Op.SYMBOL && !inputs.contains(node));
+    Set<Node> varying = Walk.dependents(values, varies);
     Set<Node> used = new HashSet<>(values);
     varying.forEach(node -> used.addAll(node.operands()));
     List<Node> rewritten =
@@ -108,7 +146,7 @@ public final class KernelBuilder {
                     return Rewriter.rebuild(node, operands);
                   }
                   return used.contains(node) && !operands.isEmpty()
-                      ? prepared("steady " + hoisted.size(), node).node()
+                      ? home.apply(node).node()
                       : node;
                 })
             .apply(values);

@@ -2,6 +2,7 @@ package org.ecosweep.internal.kernel;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.ecosweep.internal.graph.Node;
 
 /** Where each row lies in a block's array. */
@@ -25,10 +26,12 @@ final class Layout {
   private static final int PADDING = 6;
 
   private final List<Node> symbols;
+  private final Set<Node> fields;
   private final int rowCount;
 
   /** Rows past the symbols are scratch. */
-  Layout(Collection<Node> symbols, int rowCount) {
+  Layout(Collection<Node> symbols, Set<Node> fields, int rowCount) {
+    this.fields = fields;
     this.symbols = List.copyOf(symbols);
     this.rowCount = rowCount;
   }
@@ -39,6 +42,15 @@ final class Layout {
 
   int keptRows() {
     return symbols.size();
+  }
+
+  int rowCount() {
+    return rowCount;
+  }
+
+  /** Whether, in a routine over cells, the row has one value for all of them. */
+  boolean isShared(int row) {
+    return row < symbols.size() && !fields.contains(symbols.get(row));
   }
 
   String name(int row) {

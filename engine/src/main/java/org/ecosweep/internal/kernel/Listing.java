@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ecosweep.internal.graph.ScalarOps;
 
@@ -25,7 +26,9 @@ final class Listing {
     }
     line("import " + ScalarOps.class.getName() + ";");
     line("");
-    line("// m holds a row for each variable; i runs over the lanes, one point in each.");
+    line(
+        "// m holds a row for each variable; i runs over the lanes, one point in each, or over the"
+            + " cells of a grid.");
   }
 
   void kernel(List<Routine> routines, Program[] programs) {
@@ -47,7 +50,12 @@ final class Listing {
   private void routine(Routine routine, Program program, int width) {
     List<Template> fresh = new ArrayList<>();
     line("");
-    line("  public static void " + routine.name() + "(double[] m, int from, int to) {");
+    line(
+        "  public static void "
+            + routine.name()
+            + "(double[] m, int from, int to"
+            + (routine.shared() == null ? "" : ", int[] places")
+            + ") {");
     for (int segment = 0; segment < program.length(); segment++) {
       if (names.putIfAbsent(program.template(segment), routine.name() + (fresh.size() + 1))
           == null) {
@@ -65,6 +73,9 @@ final class Listing {
   }
 
   private static String tables(Program program, int segment) {
+    if (program.template(segment).isOverCells()) {
+      return "places, null";
+    }
     if (!program.template(segment).isShared()) {
       return "null, null";
     }
@@ -87,12 +98,13 @@ final class Listing {
             + "(double[] m, int from, int to, int[] rows, double[] constants) {");
     int vectors = width == 1 ? 1 : Dialect.INTERLEAVED;
     line("    for (int i = from; i < to; i += " + width * vectors + ") {");
-    Dialect.body(template, width, vectors).forEach(call -> line("      " + statement(call)));
+    Dialect.body(template, width, vectors)
+        .forEach(call -> line("      " + statement(call, template)));
     line("    }");
     line("  }");
   }
 
-  private static String statement(Operand.Call call) {
+  private static String statement(Operand.Call call, Template template) {
     Method method = call.method();
     List<String> arguments =
         new ArrayList<>(call.arguments().stream().map(Listing::expression).toList());
@@ -102,8 +114,8 @@ final class Listing {
             : arguments.remove(0);
     String comment =
         call.arguments().stream()
-            .filter(Operand.Row.class::isInstance)
-            .map(row -> " // " + ((Operand.Row) row).name().replaceAll("[\\\\\\p{Cntrl}]", "?"))
+            .flatMap(argument -> name(argument, template).stream())
+            .map(name -> " // " + name.replaceAll("[\\\\\\p{Cntrl}]", "?"))
             .collect(Collectors.joining());
     return (method.getReturnType() == void.class ? "" : "var v" + call.local() + " = ")
         + receiver
@@ -113,6 +125,17 @@ final class Listing {
         + String.join(", ", arguments)
         + ");"
         + comment;
+  }
+
+  private static Optional<String> name(Operand operand, Template template) {
+    if (operand instanceof Operand.Row row) {
+      return Optional.of(row.name());
+    } else if (operand instanceof Operand.Shared shared) {
+      return Optional.of(shared.name());
+    }
+    return operand instanceof Operand.TableRow row && template.isOverCells()
+        ? Optional.of(template.name(row.slot()))
+        : Optional.empty();
   }
 
   private static String expression(Operand operand) {
@@ -128,6 +151,8 @@ final class Listing {
           + constant.field().getName();
     } else if (operand instanceof Operand.TableConstant constant) {
       return "constants[" + constant.slot() + "]";
+    } else if (operand instanceof Operand.Shared shared) {
+      return "m[" + shared.offset() + "]";
     } else if (operand instanceof Operand.TableRow row) {
       return "m, i + rows[" + row.slot() + "] + " + row.lanesOn();
     }

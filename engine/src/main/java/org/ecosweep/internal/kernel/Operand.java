@@ -17,6 +17,9 @@ sealed interface Operand {
   /** Two arguments: the block, and the index of the current lane in a row. */
   record Row(int offset, String name) implements Operand {}
 
+  /** The first lane of a row, which all cells share. */
+  record Shared(int offset, String name) implements Operand {}
+
   record TableRow(int slot, int lanesOn) implements Operand {}
 
   record TableConstant(int slot) implements Operand {}

@@ -3,6 +3,7 @@ package org.ecosweep.internal.kernel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The loops of one routine, in order, each with the tables of its segment. */
@@ -18,10 +19,15 @@ final class Program {
   private final @Nullable Chain chain;
 
   Program(Routine routine, List<Segment> segments, Layout layout, Assembler assembler) {
-    templates = Template.of(segments, layout);
+    boolean overCells = routine.shared() != null;
+    templates = Template.of(segments, layout, overCells);
+    // Loops over cells get their table from a sheet. This one serves to warm them up on a block.
+    List<Integer> all = IntStream.range(0, overCells ? layout.rowCount() : 0).boxed().toList();
     rows =
         segments.stream()
-            .map(segment -> segment.rows().stream().mapToInt(Layout::offset).toArray())
+            .map(
+                segment ->
+                    (overCells ? all : segment.rows()).stream().mapToInt(Layout::offset).toArray())
             .toArray(int[][]::new);
     constants =
         segments.stream()
@@ -37,7 +43,7 @@ final class Program {
             .toArray(Loop[]::new);
     wide = scalar.clone();
     chain =
-        routine.wide() && wide.length <= Chain.LONGEST
+        routine.wide() && !overCells && wide.length <= Chain.LONGEST
             ? assembler.chain(routine.name(), wide.length)
             : null;
   }
@@ -65,6 +71,12 @@ final class Program {
   void runLane(double[] block, int lane) {
     for (int i = 0; i < scalar.length; i++) {
       scalar[i].run(block, lane, lane + 1, rows[i], constants[i]);
+    }
+  }
+
+  void runCells(double[] memory, int from, int to, int[] places) {
+    for (int i = 0; i < wide.length; i++) {
+      wide[i].run(memory, from, to, places, constants[i]);
     }
   }
 

@@ -13,9 +13,11 @@ public final class Routine {
   private final String name;
   private final int index;
   private final boolean wide;
+  private final @Nullable Routine shared;
   private final List<Item> items = new ArrayList<>();
 
-  Routine(String name, int index, boolean wide) {
+  Routine(String name, int index, boolean wide, @Nullable Routine shared) {
+    this.shared = shared;
     this.name = name;
     this.index = index;
     this.wide = wide;
@@ -28,6 +30,16 @@ public final class Routine {
   public void set(Row[] rows, List<Node> values) {
     for (int i = 0; i < rows.length; i++) {
       set(rows[i], values.get(i));
+    }
+  }
+
+  public void set(Field field, Node value) {
+    items.add(new Item(field.node(), value, false));
+  }
+
+  public void set(Field[] fields, List<Node> values) {
+    for (int i = 0; i < fields.length; i++) {
+      set(fields[i], values.get(i));
     }
   }
 
@@ -49,6 +61,11 @@ public final class Routine {
   /** Whether it runs on whole blocks, and so is worth SIMD code. */
   boolean wide() {
     return wide;
+  }
+
+  /** For a routine over cells, the one that first computes what is the same in all of them. */
+  @Nullable Routine shared() {
+    return shared;
   }
 
   List<Item> items() {

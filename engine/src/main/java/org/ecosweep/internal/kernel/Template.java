@@ -17,19 +17,22 @@ final class Template {
   private final List<Segment> segments = new ArrayList<>();
   private final Layout layout;
 
-  private Template(Layout layout) {
+  private final boolean overCells;
+
+  private Template(Layout layout, boolean overCells) {
+    this.overCells = overCells;
     this.layout = layout;
   }
 
   /** The template of each segment. */
-  static List<Template> of(List<Segment> segments, Layout layout) {
+  static List<Template> of(List<Segment> segments, Layout layout, boolean overCells) {
     Map<List<Segment.Instruction>, Template> byShape = new HashMap<>();
     List<Template> templates = new ArrayList<>();
     for (Segment segment : segments) {
       Template template =
-          segments.size() <= UNSHARED_SEGMENTS
-              ? new Template(layout)
-              : byShape.computeIfAbsent(segment.shape(), shape -> new Template(layout));
+          overCells || segments.size() <= UNSHARED_SEGMENTS
+              ? new Template(layout, overCells)
+              : byShape.computeIfAbsent(segment.shape(), shape -> new Template(layout, false));
       template.segments.add(segment);
       templates.add(template);
     }
@@ -40,6 +43,14 @@ final class Template {
     return segments.get(0).shape();
   }
 
+  boolean isOverCells() {
+    return overCells;
+  }
+
+  String name(int row) {
+    return layout.name(row);
+  }
+
   boolean isShared() {
     return segments.size() > 1;
   }
@@ -47,6 +58,11 @@ final class Template {
   /** The row, so many lanes on from the current one. */
   Operand row(int slot, int lanesOn) {
     int row = segments.get(0).rows().get(slot);
+    if (overCells) {
+      return layout.isShared(row)
+          ? new Operand.Shared(Layout.offset(row), layout.name(row))
+          : new Operand.TableRow(row, lanesOn);
+    }
     for (Segment segment : segments) {
       if (segment.rows().get(slot) != row) {
         return new Operand.TableRow(slot, lanesOn);

@@ -20,8 +20,32 @@ final class Builtins {
 
   static final List<String> NAMES =
       List.of(
-          "exp", "log", "ln", "log10", "log2", "sqrt", "abs", "sin", "cos", "tan", "atan", "sinh",
-          "cosh", "tanh", "min", "max", "floor", "ceil", "mod", "pow", "sign", "step", "if", "sum");
+          "exp",
+          "log",
+          "ln",
+          "log10",
+          "log2",
+          "sqrt",
+          "abs",
+          "sin",
+          "cos",
+          "tan",
+          "atan",
+          "sinh",
+          "cosh",
+          "tanh",
+          "min",
+          "max",
+          "floor",
+          "ceil",
+          "mod",
+          "pow",
+          "sign",
+          "step",
+          "if",
+          "sum",
+          "laplacian",
+          "diffusion");
 
   /** Nodes known to be, or not to be, the result of something that has a domain. */
   private final Map<Node, Boolean> partial = new HashMap<>();
@@ -48,6 +72,8 @@ final class Builtins {
               xs -> xs.get(0).minus(xs.get(1).times(xs.get(0).over(xs.get(1)).apply(Op.FLOOR))));
       case "pow" -> new Builtin(2, 2, xs -> power(xs.get(0), xs.get(1)));
       case "if" -> new Builtin(3, 3, xs -> choice(xs.get(0), xs.get(1), xs.get(2)));
+      case "laplacian" -> unary(x -> x.graph().constant(1).apply(Op.DIFFUSION, x));
+      case "diffusion" -> new Builtin(2, 2, xs -> xs.get(0).apply(Op.DIFFUSION, xs.get(1)));
       default -> null;
     };
   }

@@ -198,7 +198,17 @@ final class Evaluator {
         return evaluate(parts.get(condition.is(0) ? 2 : 1), scope);
       }
     }
-    return builtin.body().apply(arguments(call, scope));
+    List<Node> arguments = arguments(call, scope);
+    Node result = builtin.body().apply(arguments);
+    if (result.op() == Op.DIFFUSION
+        && List.of("laplacian", "diffusion").contains(name)
+        && Model.diffuses(arguments)) {
+      throw call.place()
+          .error(
+              name + " is taken of another diffusion term",
+              "equations may have space derivatives of the second order only");
+    }
+    return result;
   }
 
   private List<Node> arguments(Syntax.Call call, Scope scope) {

@@ -1,18 +1,22 @@
 package org.ecosweep.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Walk;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked model. Its expressions keep a symbol for every parameter until {@link #bind}, so that
  * they can be rearranged in the same way whichever parameters are swept.
  *
  * @param inputs the swept values, in the order asked for
+ * @param space null unless the model lives in space
  * @param fixed the value of each other parameter, as a constant or in terms of the inputs
  * @param formulas compiles a study's own expression of the parameters
  */
@@ -22,6 +26,7 @@ public record Model(
     List<State> states,
     List<Variable> outputs,
     List<Event> events,
+    @Nullable Space space,
     Map<Node, Node> fixed,
     Function<Text, Node> formulas,
     List<String> warnings) {
@@ -39,7 +44,7 @@ public record Model(
   /**
    * What is integrated.
    *
-   * @param initial depends on parameters and inputs alone
+   * @param initial depends on parameters, inputs and axes alone; in space, NaN if none is given
    * @param value what is reported
    */
   public record State(String name, Form form, Node symbol, Node rate, Node initial, Node value) {}
@@ -86,6 +91,20 @@ public record Model(
   }
 
   Model with(List<State> newStates, List<Variable> newOutputs, List<Event> newEvents) {
-    return new Model(time, inputs, newStates, newOutputs, newEvents, fixed, formulas, warnings);
+    return new Model(
+        time, inputs, newStates, newOutputs, newEvents, space, fixed, formulas, warnings);
+  }
+
+  /** Other equations in another space, with further inputs after the model's own, and no events. */
+  public Model recast(
+      List<Node> moreInputs, List<State> newStates, List<Variable> newOutputs, Space newSpace) {
+    List<Input> all = new ArrayList<>(inputs);
+    moreInputs.forEach(symbol -> all.add(new Input(symbol.name(), symbol, false)));
+    return new Model(
+        time, all, newStates, newOutputs, List.of(), newSpace, fixed, formulas, warnings);
+  }
+
+  public static boolean diffuses(List<Node> expressions) {
+    return Walk.order(expressions).stream().anyMatch(node -> node.op() == Op.DIFFUSION);
   }
 }

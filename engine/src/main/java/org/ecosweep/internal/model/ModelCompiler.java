@@ -67,13 +67,25 @@ public final class ModelCompiler {
         symbols.names(Symbols.Role.STATE).stream()
             .flatMap(name -> elements(name).stream())
             .toList();
-    List<Model.State> states = states(elements);
+    Space space =
+        source.space() == null
+            ? null
+            : new SpaceCompiler(symbols, resolver, elements, source.space()).compile();
+    List<Model.State> states = states(elements, space != null);
     List<Model.Variable> outputs = outputs(source.outputs());
     List<Event> events =
         source.events().stream()
             .map(new EventCompiler(symbols, resolver, elements)::compile)
             .toList();
     checkUnused();
+    if (space == null
+        && Model.diffuses(
+            Stream.concat(
+                    states.stream().map(Model.State::rate),
+                    outputs.stream().map(Model.Variable::value))
+                .toList())) {
+      space = new Space(List.of(), source.place());
+    }
     List<String> warnings = new ArrayList<>();
     Model model =
         new Model(
@@ -82,11 +94,12 @@ public final class ModelCompiler {
             states,
             outputs,
             events,
+            space,
             resolver.fixed(),
             resolver::steady,
             warnings);
     warnings.addAll(idleInputs(model, swept));
-    return Frequencies.kept(model);
+    return space == null ? Frequencies.kept(model) : model;
   }
 
   private Model.Input input(Text target) {
@@ -117,24 +130,43 @@ public final class ModelCompiler {
     return Element.all(name, resolver.shapes().of(name));
   }
 
-  private List<Model.State> states(List<Element> elements) {
+  private List<Model.State> states(List<Element> elements, boolean hasAxes) {
     if (elements.size() > MAX_STATES) {
       throw symbols
           .place(elements.get(0).name())
           .error("the model has " + elements.size() + " states", "use at most " + MAX_STATES);
     }
+    List<Node> rates = new ArrayList<>();
+    for (Element element : elements) {
+      // Symbols are made in this order, which decides the order of sums and so their last bits.
+      resolver.value(element, symbols.place(element.name()));
+      if (resolver.hasInitial(element)) {
+        resolver.checkFinite(element, resolver.initial(element));
+      }
+      rates.add(resolver.rate(element, symbols.place(element.name())));
+    }
+    // Not every analysis in space starts from an initial state.
+    boolean needsInitial = !hasAxes && !Model.diffuses(rates);
     List<Model.State> states = new ArrayList<>();
     for (Element element : elements) {
       Place place = symbols.place(element.name());
       Node symbol = resolver.value(element, place);
-      resolver.checkFinite(element, resolver.initial(element));
+      Node initial =
+          needsInitial || resolver.hasInitial(element)
+              ? resolver.initial(element)
+              : symbol.graph().constant(Double.NaN);
+      if (Model.diffuses(List.of(initial))) {
+        throw place.error(
+            "the initial value of " + element + " has a diffusion term",
+            "write it in terms of the axes");
+      }
       states.add(
           new Model.State(
               element.column(),
               Model.Form.PLAIN,
               symbol,
-              resolver.rate(element, place),
-              resolver.initial(element),
+              rates.get(states.size()),
+              initial,
               symbol));
     }
     return states;
@@ -187,6 +219,13 @@ public final class ModelCompiler {
     for (Event event : model.events()) {
       roots.addAll(List.of(event.trigger(), event.period()));
       roots.addAll(event.values().values());
+    }
+    if (model.space() != null) {
+      model
+          .space()
+          .axes()
+          .forEach(axis -> roots.addAll(List.of(axis.from(), axis.to(), axis.cells())));
+      model.space().walls().forEach(wall -> roots.add(wall.value()));
     }
     Set<Node> used = new HashSet<>(Walk.order(model.bind(roots)));
     return IntStream.range(0, swept.size())

@@ -1,6 +1,7 @@
 package org.ecosweep.internal.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A model as written. Each text of the equations may hold many lines. */
 public record ModelSource(
@@ -10,4 +11,5 @@ public record ModelSource(
     List<Setting> initial,
     List<Text> equations,
     List<Text> outputs,
-    List<EventSource> events) {}
+    List<EventSource> events,
+    @Nullable SpaceSource space) {}

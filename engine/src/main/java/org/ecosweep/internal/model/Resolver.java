@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Lowering;
@@ -28,6 +30,7 @@ final class Resolver {
   private final List<String> pending = new ArrayList<>();
   private final Map<Node, Node> fixed = new HashMap<>();
   private final Map<Node, Element> states = new HashMap<>();
+  private final Set<Node> axes = new HashSet<>();
   private final Map<Text, Syntax> parsed = new HashMap<>();
   private final Rewriter binding =
       new Rewriter((node, operands) -> fixed.getOrDefault(node, Rewriter.rebuild(node, operands)));
@@ -63,6 +66,10 @@ final class Resolver {
     return swept.putIfAbsent(element, input) == null ? input : null;
   }
 
+  Node bound(Node node) {
+    return binding.apply(node);
+  }
+
   /** A constant, if the node depends on fixed parameters alone. */
   Node folded(Node node) {
     return node.isConstant() ? node : lowering.apply(binding.apply(node));
@@ -86,6 +93,7 @@ final class Resolver {
             switch (role) {
               case PARAMETER -> parameter(element);
               case STATE -> state(element);
+              case AXIS -> axis(element);
               default -> byEquation(element);
             });
   }
@@ -173,6 +181,18 @@ final class Resolver {
     return symbol;
   }
 
+  private Node axis(Element element) {
+    Node symbol = graph.symbol(element.name());
+    axes.add(symbol);
+    return symbol;
+  }
+
+  boolean hasInitial(Element element) {
+    return input(element) != null
+        || symbols.given().containsKey(element)
+        || symbols.value(element.name()) != null;
+  }
+
   private @Nullable Node input(Element element) {
     Node own = swept.get(element);
     return own != null || (!element.indices().isEmpty() && symbols.given().containsKey(element))
@@ -187,7 +207,10 @@ final class Resolver {
     Place place = source(element).place();
     if (varies(value)) {
       throw place.error(
-          "the parameter " + element + " depends on time or on a state",
+          "the parameter "
+              + element
+              + " depends on "
+              + (axes.isEmpty() ? "time or on a state" : "time, place or a state"),
           "move it to the equations, as " + element + " = ...");
     }
     Node number = checkFinite(element, value);
@@ -258,14 +281,18 @@ final class Resolver {
     if (varies(value)) {
       throw text.place()
           .error(
-              "'" + text.text() + "' depends on time or on a state", "use numbers and parameters");
+              "'"
+                  + text.text()
+                  + "' depends on "
+                  + (axes.isEmpty() ? "time or on a state" : "time, place or a state"),
+              "use numbers and parameters");
     }
     return value;
   }
 
-  private boolean varies(Node value) {
+  boolean varies(Node value) {
     return Walk.order(List.of(value)).stream()
-        .anyMatch(node -> node.equals(time) || states.containsKey(node));
+        .anyMatch(node -> node.equals(time) || states.containsKey(node) || axes.contains(node));
   }
 
   /** Of the equations that fit the element, the one with the fewest free indices. */

@@ -56,6 +56,9 @@ final class Shapes {
   }
 
   private @Nullable List<Integer> find(String name) {
+    if (symbols.role(name) == Symbols.Role.AXIS) {
+      return List.of();
+    }
     if (known.containsKey(name) || !pending.add(name)) {
       return known.get(name);
     }

@@ -20,7 +20,7 @@ public final class Spelling {
         .orElseGet(() -> "use one of: " + list(known));
   }
 
-  static Optional<String> closest(String name, Collection<String> known) {
+  public static Optional<String> closest(String name, Collection<String> known) {
     int allowed = name.length() < 3 ? 0 : name.length() < 7 ? 1 : 2;
     String lower = name.toLowerCase(Locale.ROOT);
     ToDoubleFunction<String> distance = other -> distance(lower, other.toLowerCase(Locale.ROOT));

@@ -19,6 +19,7 @@ final class Symbols {
   enum Role {
     PARAMETER("a parameter"),
     STATE("a state"),
+    AXIS("an axis of space"),
     DEFINITION("a named expression"),
     FUNCTION("a function");
 
@@ -44,6 +45,12 @@ final class Symbols {
     for (Setting parameter : source.parameters()) {
       declare(parameter.target().text(), Role.PARAMETER, parameter.target().place());
       declared.put(parameter.target().text(), parameter.value());
+    }
+    if (source.space() != null) {
+      source
+          .space()
+          .axes()
+          .forEach(axis -> declare(axis.name().text(), Role.AXIS, axis.name().place()));
     }
     source.equations().forEach(text -> Parser.equations(text).forEach(this::add));
     source.initial().forEach(this::checkHasEquation);

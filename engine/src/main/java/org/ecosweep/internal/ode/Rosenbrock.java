@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.kernel.Field;
 
 /**
  * Hairer and Wanner's RODAS: linearly implicit, L-stable, of orders 4 and 3. It needs no iteration,

@@ -16,6 +16,9 @@ public record Solver(Solver.Method method, double rtol, double atol, double dt, 
 
   public static final Solver DEFAULT = rk45(1e-8, 1e-10).with(Method.AUTO);
 
+  /** Looser, since the grid's own error is larger still. */
+  public static final Solver IN_SPACE = rk45(1e-7, 1e-10).with(Method.AUTO);
+
   public static Solver rk45(double rtol, double atol) {
     return new Solver(Method.RK45, rtol, atol, 0, 1_000_000);
   }
@@ -27,6 +30,10 @@ public record Solver(Solver.Method method, double rtol, double atol, double dt, 
 
   public Solver with(Method other) {
     return new Solver(other, rtol, atol, dt, maxSteps);
+  }
+
+  public Solver withAtol(double other) {
+    return new Solver(method, rtol, other, dt, maxSteps);
   }
 
   public boolean isFixedStep() {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.kernel.Field;
 
 /** An explicit Runge-Kutta method whose last stage is the rate at the end of the step. */
 final class Tableau implements Scheme {

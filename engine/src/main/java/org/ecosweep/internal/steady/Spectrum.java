@@ -1,5 +1,7 @@
 package org.ecosweep.internal.steady;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -8,7 +10,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** What the eigenvalues of a Jacobian say. */
-final class Spectrum {
+public final class Spectrum {
   /** A real part below this share of its eigenvalue's size counts as zero. */
   static final double MARGIN = 1e-11;
 
@@ -20,21 +22,23 @@ final class Spectrum {
   private Spectrum() {}
 
   /** The eigenvalue with the greatest real part; NaN if there is none to be had. */
-  static Complex_F64 leading(DMatrixRMaj jacobian) {
-    if (jacobian.numRows == 0) {
-      return new Complex_F64(Double.NaN, Double.NaN);
+  public static Complex_F64 leading(DMatrixRMaj jacobian) {
+    return eigenvalues(jacobian).stream()
+        .reduce((a, b) -> b.real > a.real ? b : a)
+        .orElseGet(() -> new Complex_F64(Double.NaN, Double.NaN));
+  }
+
+  /** Empty if there are none to be had. */
+  public static List<Complex_F64> eigenvalues(DMatrixRMaj matrix) {
+    if (matrix.numRows == 0 || MatrixFeatures_DDRM.hasUncountable(matrix)) {
+      return List.of();
     }
     // A new one each time: it keeps a random state, which would tie a point to the ones before it.
     EigenDecomposition_F64<DMatrixRMaj> eigen =
-        DecompositionFactory_DDRM.eig(jacobian.numRows, false, false);
-    if (MatrixFeatures_DDRM.hasUncountable(jacobian) || !eigen.decompose(jacobian.copy())) {
-      return new Complex_F64(Double.NaN, Double.NaN);
-    }
-    Complex_F64 leading = eigen.getEigenvalue(0);
-    for (int i = 1; i < eigen.getNumberOfEigenvalues(); i++) {
-      leading = eigen.getEigenvalue(i).real > leading.real ? eigen.getEigenvalue(i) : leading;
-    }
-    return leading;
+        DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
+    return eigen.decompose(matrix.copy())
+        ? IntStream.range(0, eigen.getNumberOfEigenvalues()).mapToObj(eigen::getEigenvalue).toList()
+        : List.of();
   }
 
   static boolean isStable(DMatrixRMaj jacobian) {
@@ -46,7 +50,7 @@ final class Spectrum {
   }
 
   /** A direction in the leading eigenvalue's real subspace, by inverse iteration. */
-  static double[] leadingDirection(DMatrixRMaj jacobian) {
+  public static double[] leadingDirection(DMatrixRMaj jacobian) {
     int n = jacobian.numRows;
     Complex_F64 leading = leading(jacobian);
     double size = CommonOps_DDRM.elementMaxAbs(jacobian);

@@ -25,7 +25,8 @@ public final class Models {
             settings(initial),
             List.of(text(equations)),
             List.of(),
-            List.of());
+            List.of(),
+            null);
     return ModelCompiler.compile(
         source, List.of(), Arrays.stream(swept).map(Models::text).toList());
   }

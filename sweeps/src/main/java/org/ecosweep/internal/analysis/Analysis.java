@@ -24,5 +24,15 @@ public interface Analysis {
   /** About how many values a point adds to the further tables; it bounds the points in flight. */
   long valuesPerPoint();
 
+  /** How many points a worker computes side by side. */
+  default int pointsInFlight() {
+    return Kernel.LANES;
+  }
+
+  /** The memory that a worker needs, where that is large. */
+  default long bytesPerWorker() {
+    return 0;
+  }
+
   Worker newWorker();
 }

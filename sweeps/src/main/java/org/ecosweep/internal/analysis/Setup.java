@@ -1,14 +1,19 @@
 package org.ecosweep.internal.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.design.Grid;
 import org.ecosweep.internal.graph.Lowering;
+import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.Populations;
+import org.ecosweep.internal.model.Space;
 import org.ecosweep.internal.model.Spelling;
 import org.ecosweep.internal.model.Text;
 import org.ecosweep.internal.ode.Solver;
@@ -25,11 +30,59 @@ public record Setup(
     Model model,
     Grid grid,
     Solver solver,
-    List<Entry> logged,
+    Section solverOptions,
     Backend backend,
     Notes notes) {
   /** A point's rows are held in memory until it is finished. */
   private static final long MAX_VALUES_PER_POINT = 50_000_000;
+
+  private static final int MOST_STATES_IN_SPACE = 100;
+
+  public Design design() {
+    return grid;
+  }
+
+  public Space space() {
+    limitStates(MOST_STATES_IN_SPACE);
+    return requireNonNull(model.space());
+  }
+
+  /** A space that has axes. */
+  public Space boundedSpace() {
+    if (space().axes().isEmpty()) {
+      throw space()
+          .place()
+          .error(
+              "the model diffuses, but has no 'space'",
+              "add one, as in space: {x: {from: 0, to: 10, cells: 200}, boundary: neumann}");
+    }
+    return space();
+  }
+
+  public void requireInitial(IntStream states) {
+    for (Model.State state : states.mapToObj(model.states()::get).toList()) {
+      if (state.initial().isConstant() && Double.isNaN(state.initial().value())) {
+        throw space()
+            .place()
+            .error(
+                state.name() + " has no initial value",
+                "add it under 'initial', as in " + state.name() + ": exp(-x^2)");
+      }
+    }
+  }
+
+  /** Refuses forcing and events. */
+  public void requireSteady(String kind) {
+    if (!model.isAutonomous()
+        || Walk.order(space().walls().stream().map(Space.Wall::value).toList())
+            .contains(model.time())) {
+      throw options
+          .place()
+          .error(
+              kind + " needs equations that do not depend on t, and no events",
+              "follow such a model with kind: integrate");
+    }
+  }
 
   /** The index of the swept parameter that the entry names. */
   public int parameterAxis(Entry entry) {
@@ -84,7 +137,7 @@ public record Setup(
   /** The states that the study wants integrated as logarithms. */
   public BitSet logStates() {
     BitSet chosen = new BitSet();
-    for (Entry entry : logged) {
+    for (Entry entry : solverOptions.find("log_states").map(Entry::oneOrMany).orElse(List.of())) {
       for (int i : states(entry.located())) {
         Model.State state = model.states().get(i);
         double initial =

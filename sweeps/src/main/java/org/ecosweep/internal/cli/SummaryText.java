@@ -129,7 +129,9 @@ final class SummaryText {
         .statusCounts()
         .forEach(
             (status, count) -> {
-              if (ADVICE.containsKey(status)) {
+              if (ADVICE.containsKey(status)
+                  && !(manifest.get("explained") instanceof List<?> explained
+                      && explained.contains(status))) {
                 err.println("warning: " + Units.counted(count, "point") + " " + ADVICE.get(status));
               }
             });

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.results.Range;
 
 /**
@@ -33,17 +32,19 @@ final class Dispatcher {
     }
 
     /** A claim that is taking long shows that the points have become dearer. */
-    double nanosLeft(long now) {
+    double nanosLeft(long now, int inFlight) {
       return left()
-          * Math.max(nanosPerPoint, (double) (now - claimedAt) / Math.max(lastClaim, Kernel.LANES));
+          * Math.max(nanosPerPoint, (double) (now - claimedAt) / Math.max(lastClaim, inFlight));
     }
   }
 
   private final Deque<Range> unassigned = new ArrayDeque<>();
   private final Stretch[] stretches;
+  private final int inFlight;
   private boolean closed;
 
-  Dispatcher(List<Range> missing, int workers) {
+  Dispatcher(List<Range> missing, int workers, int inFlight) {
+    this.inFlight = inFlight;
     long share =
         Math.max(1, -Math.floorDiv(-missing.stream().mapToLong(Range::size).sum(), workers));
     for (Range range : missing) {
@@ -69,11 +70,12 @@ final class Dispatcher {
       if (range == null) {
         Stretch longest =
             Collections.max(
-                List.of(stretches), Comparator.comparingDouble(stretch -> stretch.nanosLeft(now)));
+                List.of(stretches),
+                Comparator.comparingDouble(stretch -> stretch.nanosLeft(now, inFlight)));
         if (Arrays.stream(stretches).allMatch(stretch -> stretch.left() == 0)) {
           return false;
         }
-        if (longest.nanosLeft(now) < WORTH_SHARING_NANOS) {
+        if (longest.nanosLeft(now, inFlight) < WORTH_SHARING_NANOS) {
           wait(5);
           continue;
         }
@@ -97,7 +99,7 @@ final class Dispatcher {
     long now = System.nanoTime();
     if (own.lastClaim > 0) {
       // Lanes fill in bursts, so the time between two claims says little by itself.
-      double weight = Math.min(1, own.lastClaim / (4.0 * Kernel.LANES));
+      double weight = Math.min(1, own.lastClaim / (4.0 * inFlight));
       own.nanosPerPoint +=
           weight * ((double) (now - own.claimedAt) / own.lastClaim - own.nanosPerPoint);
     }
@@ -106,7 +108,8 @@ final class Dispatcher {
         closed
             ? 0
             : Math.min(
-                Math.min(most, own.left()), Math.max(8, Math.min(LARGEST_CLAIM, affordable)));
+                Math.min(most, own.left()),
+                Math.max(Math.min(8, inFlight), Math.min(LARGEST_CLAIM, affordable)));
     own.claimedAt = now;
     own.lastClaim = count;
     own.next += count;

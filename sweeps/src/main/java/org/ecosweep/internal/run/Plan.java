@@ -1,7 +1,5 @@
 package org.ecosweep.internal.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -11,17 +9,21 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.analysis.front.Front;
 import org.ecosweep.internal.analysis.hysteresis.Hysteresis;
 import org.ecosweep.internal.analysis.integrate.Integrate;
+import org.ecosweep.internal.analysis.integrate.Spread;
+import org.ecosweep.internal.analysis.persistence.Persistence;
 import org.ecosweep.internal.analysis.regime.Regime;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
@@ -29,6 +31,7 @@ import org.ecosweep.internal.ode.TooLargeForStiff;
 import org.ecosweep.internal.results.Json;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.study.Entry;
 import org.ecosweep.internal.study.StudyFile;
 
 /**
@@ -43,10 +46,11 @@ public record Plan(
     List<Table> tables,
     List<String> warnings,
     Notes notes) {
-  private static final Map<String, Function<Setup, Analysis>> KINDS =
-      new TreeMap<>(
-          Map.of(
-              "integrate", Integrate::new, "hysteresis", Hysteresis::new, "regime", Regime::new));
+  private static final Map<String, Function<Setup, Analysis>> WELL_MIXED =
+      Map.of("integrate", Integrate::new, "hysteresis", Hysteresis::new, "regime", Regime::new);
+
+  private static final Map<String, Function<Setup, Analysis>> IN_SPACE =
+      Map.of("integrate", Spread::new, "front", Front::new, "persistence", Persistence::new);
 
   /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
   private static final int NUMERICS = 1;
@@ -56,21 +60,18 @@ public record Plan(
 
   public static Plan of(StudyFile study, Backend backend) {
     StudyFile.Checked checked = study.check();
-    List<String> kinds = List.copyOf(KINDS.keySet());
-    String kind =
-        checked.analysis().require("kind", "add one of: " + String.join(", ", kinds)).choice(kinds);
     Notes notes = new Notes();
     Analysis analysis;
     try {
       analysis =
-          requireNonNull(KINDS.get(kind))
+          kind(checked)
               .apply(
                   new Setup(
                       checked.analysis(),
                       checked.model(),
                       checked.grid(),
                       checked.solver(),
-                      checked.logStates(),
+                      study.root().section("solver"),
                       backend,
                       notes));
     } catch (TooLargeForStiff e) {
@@ -88,6 +89,31 @@ public record Plan(
             .map(table -> table.completed(analysis.design().names(), warnings::add))
             .toList();
     return new Plan(study, backend, analysis, tables, warnings, notes);
+  }
+
+  private static Function<Setup, Analysis> kind(StudyFile.Checked checked) {
+    List<String> kinds =
+        Stream.of(WELL_MIXED, IN_SPACE)
+            .flatMap(each -> each.keySet().stream())
+            .sorted()
+            .distinct()
+            .toList();
+    Entry entry = checked.analysis().require("kind", "add one of: " + String.join(", ", kinds));
+    String kind = entry.choice(kinds);
+    boolean inSpace = checked.model().space() != null;
+    Function<Setup, Analysis> maker = (inSpace ? IN_SPACE : WELL_MIXED).get(kind);
+    if (maker == null) {
+      throw entry
+          .place()
+          .error(
+              kind + (inSpace ? " cannot take" : " needs") + " a model in space",
+              inSpace
+                  ? "use "
+                      + String.join(", ", new TreeSet<>(IN_SPACE.keySet()))
+                      + "; or leave out the diffusion and the space"
+                  : "add a diffusion term, as in du/dt = D*laplacian(u) + r*u*(1 - u)");
+    }
+    return maker;
   }
 
   public long points() {

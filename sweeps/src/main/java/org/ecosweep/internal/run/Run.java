@@ -73,6 +73,7 @@ public final class Run {
               .with("complete", true)
               .with("counts", new Summary(folder).statusCounts())
               .with("warnings", plan.notes().lines())
+              .with("explained", plan.notes().explained())
               .with("backend", plan.vectorBits() > 0 ? "simd" : "scalar")
               .with("backend_detail", run.backendDetail())
               .with(
@@ -91,7 +92,10 @@ public final class Run {
   }
 
   private int workers(int threads, long points) {
-    long bytesEach = BYTES_A_THREAD + BYTES_A_TABLE * plan.tables().size();
+    long bytesEach =
+        BYTES_A_THREAD
+            + BYTES_A_TABLE * plan.tables().size()
+            + plan.analysis().bytesPerWorker() * 5 / 4;
     return (int)
         Math.max(
             1, Math.min(Math.min(threads, points), Runtime.getRuntime().maxMemory() / bytesEach));
@@ -112,7 +116,7 @@ public final class Run {
   private void work(
       ResultFolder folder, List<Range> missing, long left, int workers, Progress progress)
       throws IOException, InterruptedException {
-    Dispatcher dispatcher = new Dispatcher(missing, workers);
+    Dispatcher dispatcher = new Dispatcher(missing, workers, plan.analysis().pointsInFlight());
     CountDownLatch finished = new CountDownLatch(workers);
     List<Thread> threads = new ArrayList<>();
     for (int worker = 0; worker < workers; worker++) {

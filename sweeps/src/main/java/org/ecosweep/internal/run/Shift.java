@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
-import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.results.PartWriter;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;
@@ -88,12 +87,13 @@ final class Shift implements PointFeed {
     long elapsed = System.nanoTime() - batchStart;
     boolean longEnough =
         elapsed > PART_NANOS / 4
-            || (elapsed > BATCH_NANOS && taken >= BLOCKS_A_BATCH * Kernel.LANES);
+            || (elapsed > BATCH_NANOS
+                && taken >= (long) BLOCKS_A_BATCH * plan.analysis().pointsInFlight());
     if (exhausted || longEnough) {
       exhausted = true;
       return false;
     }
-    report(Math.max(0, taken - Kernel.LANES));
+    report(Math.max(0, taken - plan.analysis().pointsInFlight()));
     Range range = dispatcher.claim(worker, plan.mostPointsInBatch() - taken);
     exhausted = range.size() == 0;
     if (!exhausted) {

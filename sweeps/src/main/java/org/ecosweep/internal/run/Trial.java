@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
-import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.TableWriter;
 
@@ -31,7 +30,10 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
   public static Trial of(Plan plan) throws InterruptedException {
     AtomicReference<Trial> latest =
         new AtomicReference<>(
-            new Trial(0, PATIENCE_MILLIS / 1e3 / Math.min(plan.points(), Kernel.LANES), 0));
+            new Trial(
+                0,
+                PATIENCE_MILLIS / 1e3 / Math.min(plan.points(), plan.analysis().pointsInFlight()),
+                0));
     Thread thread =
         new Thread(
             () -> {
@@ -56,7 +58,7 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
     boolean warming = false;
     // The seconds per point of each run. Early ones ran on cold code, so the last quarter counts.
     List<Double> costs = new ArrayList<>();
-    long length = Math.min(Kernel.LANES, plan.mostPointsInBatch());
+    long length = Math.min(plan.analysis().pointsInFlight(), plan.mostPointsInBatch());
     long points = 0;
     long bytes = 0;
     long start = System.nanoTime();

@@ -7,13 +7,13 @@ import java.util.function.Consumer;
 import org.ecosweep.internal.design.Axis;
 
 /** Reads one axis of a sweep. */
-final class AxisReader {
+public final class AxisReader {
   private static final String FORMS =
       "write a list, {from: 0, to: 1, points: 11} or {from: 0, to: 1, step: 0.1}";
 
   private AxisReader() {}
 
-  static Axis read(Entry entry, Consumer<String> warnings) {
+  public static Axis read(Entry entry, Consumer<String> warnings) {
     if (!(entry instanceof Section range)) {
       if (entry.oneOrMany().isEmpty()) {
         throw entry.place().error("this axis is empty", FORMS);

@@ -46,7 +46,7 @@ public final class ModelReader {
   }
 
   public static ModelSource read(Section model) {
-    model.allow("description", "parameters", "initial", "equations", "outputs", "events");
+    model.allow("description", "parameters", "initial", "equations", "outputs", "events", "space");
     List<Text> equations = new ArrayList<>();
     for (Entry entry :
         model
@@ -72,7 +72,8 @@ public final class ModelReader {
         model.find("outputs").map(Entry::oneOrMany).orElse(List.of()).stream()
             .map(Entry::located)
             .toList(),
-        model.find("events").map(EventReader::read).orElse(List.of()));
+        model.find("events").map(EventReader::read).orElse(List.of()),
+        model.find("space").map(Entry::section).map(SpaceReader::read).orElse(null));
   }
 
   static List<Setting> settings(Section section) {

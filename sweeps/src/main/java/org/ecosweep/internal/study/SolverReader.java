@@ -12,7 +12,7 @@ final class SolverReader {
 
   private SolverReader() {}
 
-  static Solver read(Section section) {
+  static Solver read(Section section, boolean inSpace) {
     section.allow("method", "rtol", "atol", "dt", "max_steps", "log_states");
     List<String> names =
         Arrays.stream(Solver.Method.values())
@@ -25,7 +25,21 @@ final class SolverReader {
                 .map(entry -> entry.choice(names))
                 .orElse("auto")
                 .toUpperCase(Locale.ROOT));
-    Solver defaults = Solver.DEFAULT;
+    if (inSpace && method == Solver.Method.RK45) {
+      throw section
+          .require("method", "")
+          .place()
+          .error(
+              "rk45 does not suit diffusion, which would force tiny steps",
+              "in space use method: auto, or rk4 with a dt");
+    }
+    if (inSpace && section.find("log_states").isPresent()) {
+      throw section
+          .require("log_states", "")
+          .place()
+          .error("states in space cannot be logarithms", "to follow small populations, lower atol");
+    }
+    Solver defaults = inSpace ? Solver.IN_SPACE : Solver.DEFAULT;
     if (method == Solver.Method.RK4) {
       defaults = Solver.rk4(section.require("dt", "give rk4 its step, as in dt: 0.01").positive());
     } else if (section.find("dt").isPresent()) {

@@ -21,16 +21,11 @@ import org.ecosweep.internal.ode.Solver;
  * @param name names the result's folder
  */
 public record StudyFile(String name, Section root) {
-  private static final Pattern OPTION = Pattern.compile("(analysis|solver)\\.(.+)");
+  private static final Pattern OPTION = Pattern.compile("(analysis|solver|space)\\.(.+)");
 
   /** The study, checked but for its analysis's options. */
   public record Checked(
-      Model model,
-      Grid grid,
-      Solver solver,
-      List<Entry> logStates,
-      Section analysis,
-      List<String> warnings) {}
+      Model model, Grid grid, Solver solver, Section analysis, List<String> warnings) {}
 
   public static StudyFile load(Path file) {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
@@ -58,7 +53,7 @@ public record StudyFile(String name, Section root) {
                     + " with 'set'");
       }
     }
-    root.allow("description", "model", "set", "sweep", "analysis", "solver");
+    root.allow("description", "model", "set", "sweep", "space", "analysis", "solver");
     Entry model =
         root.require("model", "name one, as in model: budworm; 'ecosweep models' lists them");
     return new StudyFile(
@@ -86,12 +81,27 @@ public record StudyFile(String name, Section root) {
     return new StudyFile(name, changed);
   }
 
+  /** Each key of the study's own {@code space} replaces that of the model's. */
+  private Section model() {
+    Section model = root.section("model");
+    Section space =
+        new Section(
+            model.section("space").pairs(),
+            root.find("space").map(Entry::place).orElse(root.place()));
+    for (Section.Pair pair : root.section("space").pairs()) {
+      space = space.with(pair.key(), pair.value());
+    }
+    return root.section("space").pairs().isEmpty()
+        ? model
+        : model.with(new Text("space", space.place()), space);
+  }
+
   public Checked check() {
     List<String> warnings = new ArrayList<>();
     Section sweep = root.section("sweep");
     Model model =
         ModelCompiler.compile(
-            ModelReader.read(root.section("model")),
+            ModelReader.read(model()),
             ModelReader.settings(root.section("set")),
             sweep.pairs().stream().map(Section.Pair::key).toList());
     warnings.addAll(model.warnings());
@@ -111,8 +121,7 @@ public record StudyFile(String name, Section root) {
     return new Checked(
         model,
         grid,
-        SolverReader.read(root.section("solver")),
-        root.section("solver").find("log_states").map(Entry::oneOrMany).orElse(List.of()),
+        SolverReader.read(root.section("solver"), model.space() != null),
         analysis.section(),
         warnings);
   }

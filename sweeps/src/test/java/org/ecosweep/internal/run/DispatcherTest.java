@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.results.Range;
 import org.junit.jupiter.api.Test;
 
 class DispatcherTest {
   @Test
   void anIdleWorkerTakesOverHalfOfAStretchThatIsStuck() throws InterruptedException {
-    Dispatcher dispatcher = new Dispatcher(List.of(new Range(0, 2000)), 2);
+    Dispatcher dispatcher = new Dispatcher(List.of(new Range(0, 2000)), 2, Kernel.LANES);
     dispatcher.supply(0);
     Range stuck = dispatcher.claim(0, 8);
 

@@ -1,0 +1,5 @@
+# The speed of the wave, and the share of foxes that it leaves alive.
+model: rabies
+sweep:
+  lambda: {from: 0.05, to: 1.2, step: 0.05}
+analysis: {kind: front, of: j}

@@ -1,0 +1,16 @@
+package org.ecosweep.internal.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ecosweep.internal.graph.Node;
+
+/**
+ * A variable with a value in each cell of a grid. A {@link Sheet} says where those values lie.
+ *
+ * @param slot its place in the sheet's table
+ */
+public record Field(Node node, int slot) {
+  public static List<Node> nodes(Field[] fields) {
+    return Arrays.stream(fields).map(Field::node).toList();
+  }
+}

@@ -1,0 +1,47 @@
+package org.ecosweep.internal.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ecosweep.internal.graph.Node;
+
+/**
+ * Where a model lives. A model that diffuses without a {@code space} section has no axes.
+ *
+ * @param place where the section is, or else the model
+ */
+public record Space(List<Space.Extent> axes, Place place) {
+  public enum Edge {
+    NEUMANN,
+    DIRICHLET,
+    PERIODIC
+  }
+
+  /** What one state meets at one end of an axis. The value is that of a Dirichlet edge. */
+  public record Wall(Edge edge, Node value) {}
+
+  /** An axis, with a wall for each state at each end. */
+  public record Extent(
+      Node symbol, Node from, Node to, Node cells, List<Wall> low, List<Wall> high) {
+    public List<Wall> side(int side) {
+      return side == 0 ? low : high;
+    }
+
+    public boolean isPeriodic() {
+      return low.get(0).edge() == Edge.PERIODIC;
+    }
+
+    public Extent between(List<Wall> lowWalls, List<Wall> highWalls) {
+      return new Extent(symbol, from, to, cells, lowWalls, highWalls);
+    }
+  }
+
+  public List<Node> symbols() {
+    return axes.stream().map(Extent::symbol).toList();
+  }
+
+  public List<Wall> walls() {
+    return axes.stream()
+        .flatMap(axis -> Stream.concat(axis.low().stream(), axis.high().stream()))
+        .toList();
+  }
+}

@@ -1,0 +1,83 @@
+package org.ecosweep.internal.space;
+
+import org.ecosweep.internal.ode.Status;
+
+/** Why a point in space has no answer, and what to do about it. */
+public enum Trouble {
+  BAD_GRID(
+      Status.INVALID,
+      "the grid makes no sense",
+      "each axis needs 'to' above 'from', and a whole number of cells"),
+  NEGATIVE_DIFFUSION(
+      Status.INVALID,
+      "diffusion is negative",
+      "such an equation has no solution; keep the coefficient at 0 or above"),
+  UNSTABLE_STEP(
+      Status.GAVE_UP,
+      "dt is too long for rk4 to be stable on this grid",
+      "lower it, or use method: auto, which picks its own steps"),
+  UNDEFINED(
+      Status.INVALID,
+      "the equations left a function's domain",
+      "look for the root or logarithm of a negative number, or a division by zero"),
+  BLOW_UP(Status.DIVERGED, "a state grew without bound", "look for growth that nothing limits"),
+  STALLED(
+      Status.GAVE_UP,
+      "the steps shrank to nothing",
+      "loosen solver.rtol or atol, or smooth a threshold in the equations"),
+  OUT_OF_STEPS(Status.GAVE_UP, "the steps ran out", "raise solver.max_steps or solver.rtol"),
+  NOT_AT_REST(
+      Status.INVALID,
+      "a population of zero does not stay zero",
+      "leave out immigration, or name the invading states with 'of'"),
+  NO_MODE(Status.GAVE_UP, "the fastest-growing mode did not stand out", "use fewer cells"),
+  RESTLESS_AHEAD(
+      Status.GAVE_UP, "the state ahead never comes to rest", "give an equilibrium as 'ahead'"),
+  UNFORMED(
+      Status.GAVE_UP,
+      "no steady front formed in the time allowed",
+      "look at the profiles of an integrate study");
+
+  private final Status status;
+  private final String problem;
+  private final String remedy;
+
+  Trouble(Status status, String problem, String remedy) {
+    this.status = status;
+    this.problem = problem;
+    this.remedy = remedy;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  public String problem() {
+    return problem;
+  }
+
+  public String remedy() {
+    return remedy;
+  }
+
+  public Failure failure() {
+    return new Failure(this, "");
+  }
+
+  /** Ends one point. */
+  public static final class Failure extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final Trouble trouble;
+
+    /** The detail is about this point alone. */
+    Failure(Trouble trouble, String detail) {
+      super(trouble.problem + detail, null, false, false);
+      this.trouble = trouble;
+    }
+
+    public Trouble trouble() {
+      return trouble;
+    }
+  }
+}

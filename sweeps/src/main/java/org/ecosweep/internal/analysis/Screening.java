@@ -1,0 +1,127 @@
+package org.ecosweep.internal.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.space.Domain;
+import org.ecosweep.internal.space.Trouble;
+
+/** Looks at some of a study's points in space before the run, to refuse what can only fail. */
+public final class Screening {
+  private static final int MOST_POINTS = 64;
+
+  /** All the trials together set up no more than about so many cells. */
+  private static final double MOST_CELLS = 2e6;
+
+  /** Sets up a point as the run would. */
+  public interface Attempt {
+    void start(double[] inputs) throws Trouble.Failure;
+  }
+
+  private Screening() {}
+
+  /** The first and last points, and others scattered between them. */
+  private static List<double[]> sample(Design design) {
+    long size = design.size();
+    LongStream points =
+        size <= MOST_POINTS
+            ? LongStream.range(0, size)
+            : LongStream.concat(
+                LongStream.of(0, size - 1),
+                new SplittableRandom(0).longs(MOST_POINTS - 2, 0, size));
+    return points
+        .mapToObj(
+            point -> {
+              double[] inputs = new double[design.names().size()];
+              design.values(point, inputs);
+              return inputs;
+            })
+        .toList();
+  }
+
+  /**
+   * Returns the memory that the largest grid takes on one thread, if there is that much.
+   *
+   * @param moreACell bytes that the analysis holds for each cell, beside the domain
+   */
+  public static long memory(Setup setup, Domain domain, double moreACell) {
+    double bytes = 0;
+    double cells = 0;
+    for (double[] inputs : sample(setup.design())) {
+      domain.setInputs(0, inputs);
+      if (domain.ownCells() > cells) {
+        cells = domain.ownCells();
+        bytes = domain.ownBytes();
+      }
+    }
+    double needed = bytes + moreACell * cells;
+    double heap = Runtime.getRuntime().maxMemory();
+    if (bytes >= Domain.mostBytes() || needed > 0.7 * heap) {
+      throw setup
+          .space()
+          .place()
+          .error(
+              String.format(
+                  Locale.ROOT, "a grid of %,.0f cells needs %,.0f MB", cells, needed / 1e6),
+              bytes >= Domain.mostBytes()
+                  ? "use fewer cells: a grid may take about 4,000 MB"
+                  : String.format(
+                      Locale.ROOT,
+                      "use fewer cells, or give Java more than its %,.0f MB, as with"
+                          + " ECOSWEEP_JAVA_OPTS=-Xmx%.0fm",
+                      heap / 1e6,
+                      Math.ceil(1.5 * needed / 1e8) * 100 + 100));
+    }
+    return (long) needed;
+  }
+
+  /** The most cells that a point has. */
+  public static double cells(Design design, Domain domain) {
+    return sample(design).stream()
+        .mapToDouble(
+            inputs -> {
+              domain.setInputs(0, inputs);
+              return domain.ownCells();
+            })
+        .filter(cells -> cells > 0)
+        .max()
+        .orElse(1);
+  }
+
+  /**
+   * Throws if every point that it tries fails at its start. Else each fails on its own, in the run.
+   */
+  public static void refuseHopeless(Setup setup, double cells, Attempt attempt) {
+    Trouble.Failure first = null;
+    List<double[]> points = sample(setup.design());
+    for (int i = 0; i < points.size(); i++) {
+      try {
+        if (i > 1 && i * cells > MOST_CELLS) {
+          return;
+        }
+        attempt.start(points.get(i));
+        return;
+      } catch (Trouble.Failure failure) {
+        first = first == null ? failure : first;
+      }
+    }
+    Trouble trouble = requireNonNull(first).trouble();
+    Place place =
+        switch (trouble) {
+          case UNSTABLE_STEP -> setup.solverOptions().require("dt", "").place();
+          case BAD_GRID -> setup.space().place();
+          default -> setup.options().place();
+        };
+    throw place.error(
+        first.getMessage()
+            + (points.size() > 1
+                ? " (at the first point; all others that were tried fail too)"
+                : ""),
+        trouble.remedy());
+  }
+}

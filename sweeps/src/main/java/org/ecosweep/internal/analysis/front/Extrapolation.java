@@ -1,0 +1,74 @@
+package org.ecosweep.internal.analysis.front;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A speed at infinite time and zero spacing, from three tracks. Each error is how far the answer
+ * moves when it is made from less: from the first half of the run, or from the two coarser tracks.
+ */
+record Extrapolation(double speed, double timeError, double gridError) {
+  private static final int LAST = Track.SAMPLES / 4;
+
+  /** A straight line through the second half, for a front that converges exponentially. */
+  private static final double[] STRAIGHT = slopeWeights(LAST / 2, List.of(t -> t, t -> 1));
+
+  /** With the terms in which a pulled front lags, through the last three quarters. */
+  private static final double[] LAGGING =
+      slopeWeights(
+          LAST / 4, List.of(t -> t, t -> 1, StrictMath::log, t -> 1 / Math.sqrt(t), t -> 1 / t));
+
+  /**
+   * What multiplies each position, from the last backwards, in the least-squares fit's first term.
+   */
+  private static double[] slopeWeights(int first, List<DoubleUnaryOperator> terms) {
+    int count = LAST - first + 1;
+    DMatrixRMaj design = new DMatrixRMaj(count, terms.size());
+    for (int k = 0; k < count; k++) {
+      for (int j = 0; j < terms.size(); j++) {
+        design.set(k, j, terms.get(j).applyAsDouble((double) (LAST - k) / LAST));
+      }
+    }
+    DMatrixRMaj fit = new DMatrixRMaj(terms.size(), count);
+    CommonOps_DDRM.solve(design, CommonOps_DDRM.identity(count), fit);
+    return Arrays.copyOf(fit.data, count);
+  }
+
+  /** The tracks go from coarse to fine. */
+  static Extrapolation of(List<Track> tracks) {
+    Extrapolation straight = of(tracks, STRAIGHT);
+    Extrapolation lagging = of(tracks, LAGGING);
+    return straight.timeError <= lagging.timeError ? straight : lagging;
+  }
+
+  private static Extrapolation of(List<Track> tracks, double[] weights) {
+    IntToDoubleFunction until =
+        quarters ->
+            limit(tracks.get(1).speed(weights, quarters), tracks.get(2).speed(weights, quarters));
+    double speed = until.applyAsDouble(4);
+    // An error that falls as 1/t is the first difference, and three times the second.
+    double timeError =
+        1.25
+            * Math.max(
+                Math.abs(speed - until.applyAsDouble(2)),
+                3 * Math.abs(speed - until.applyAsDouble(3)));
+    double[] each = tracks.stream().mapToDouble(track -> track.speed(weights, 4)).toArray();
+    double ratio = (each[0] - each[1]) / (each[1] - each[2]);
+    // The difference is the whole error at the first order, and at least seven times it at the
+    // second.
+    double share = ratio > 3.3 && ratio < 5 ? 0.4 : 1.5;
+    return new Extrapolation(speed, timeError, share * Math.abs(speed - limit(each[0], each[1])));
+  }
+
+  private static double limit(double coarse, double fine) {
+    return fine + (fine - coarse) / 3;
+  }
+
+  double error() {
+    return timeError + gridError;
+  }
+}

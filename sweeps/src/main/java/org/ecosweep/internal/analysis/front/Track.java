@@ -1,0 +1,89 @@
+package org.ecosweep.internal.analysis.front;
+
+import java.util.Arrays;
+import org.ecosweep.internal.space.Trouble;
+
+/**
+ * A front's positions at even times, at one resolution. The steps are all alike, so that their
+ * error is a steady bias that halving the spacing and the step divides by four.
+ */
+final class Track {
+  /** The positions of the shortest run. */
+  static final int SAMPLES = 256;
+
+  /** Until this sample, steps control their error, since the starting step is far from smooth. */
+  private static final int FIRST_SAMPLE = 16;
+
+  private static final int SAMPLES_A_MOVE = 4;
+  private static final int SAMPLES_A_PROBE = 32;
+
+  final Window window;
+  private final Pilot.Scales scales;
+  private final double interval;
+  private final int steps;
+  private double[] positions = new double[FIRST_SAMPLE + 1];
+  private int stages;
+
+  /** Each level halves the spacing and the step. */
+  Track(Window window, Contest contest, Pilot.Scales scales, int level, int leastStages)
+      throws Trouble.Failure {
+    this.window = window;
+    this.scales = scales;
+    interval = 8 * scales.time() / SAMPLES;
+    steps = (int) Math.scalb(Math.min(1e6, Math.ceil(interval / scales.step())), level);
+    window.start(contest, Math.scalb(scales.spacing(), -level));
+    window.advance(FIRST_SAMPLE * interval, interval / 4);
+    stages = leastStages;
+    keepStable();
+  }
+
+  private void keepStable() throws Trouble.Failure {
+    window.stepper.probe();
+    stages = Math.max(stages, window.stepper.stagesFor(interval / steps));
+  }
+
+  int stages() {
+    return stages;
+  }
+
+  int samples() {
+    return positions.length - 1;
+  }
+
+  /** Updates of a cell that so many more samples will take. */
+  double cost(int samples) {
+    return (double) samples * steps * stages * window.cells();
+  }
+
+  void extend(int samples) throws Trouble.Failure {
+    int known = samples();
+    positions = Arrays.copyOf(positions, samples + 1);
+    for (int k = known; k < samples; k++) {
+      if (k % SAMPLES_A_PROBE == 0) {
+        keepStable();
+      }
+      if (k % SAMPLES_A_MOVE == 0) {
+        double speed =
+            k > FIRST_SAMPLE + 1 ? (positions[k] - positions[k - 1]) / interval : scales.speed();
+        window.follow((k + SAMPLES_A_MOVE) * interval, speed);
+      }
+      window.stepper.march((k + 1) * interval, steps, stages);
+      positions[k + 1] = window.position(0.7 * scales.height());
+    }
+    keepStable();
+  }
+
+  /**
+   * A weighted sum of the positions at multiples of a stride that ends at so many quarters of the
+   * run.
+   */
+  double speed(double[] weights, int quarters) {
+    int stride = quarters * samples() / SAMPLES;
+    int last = SAMPLES / 4;
+    double sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      sum += weights[k] * (positions[(last - k) * stride] - positions[last * stride]);
+    }
+    return sum / (last * stride * interval);
+  }
+}

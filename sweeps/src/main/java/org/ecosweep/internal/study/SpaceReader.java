@@ -1,0 +1,88 @@
+package org.ecosweep.internal.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.ecosweep.internal.model.Space;
+import org.ecosweep.internal.model.SpaceSource;
+import org.ecosweep.internal.model.Spelling;
+import org.ecosweep.internal.model.Text;
+
+/** Reads a model's {@code space}. */
+final class SpaceReader {
+  private static final String AXIS = "write an axis as x: {from: 0, to: 10, cells: 200}";
+  private static final List<String> EDGES = List.of("neumann", "dirichlet", "periodic");
+
+  private final List<SpaceSource.Rule> rules = new ArrayList<>();
+
+  private SpaceReader() {}
+
+  static SpaceSource read(Section space) {
+    SpaceReader reader = new SpaceReader();
+    List<SpaceSource.Line> axes = new ArrayList<>();
+    space.find("boundary").ifPresent(entry -> reader.boundary(entry, List.of()));
+    for (Section.Pair pair : space.without("boundary").without("dimensions").pairs()) {
+      if (!(pair.value() instanceof Section axis)) {
+        throw pair.key()
+            .place()
+            .error(
+                "'" + pair.key().text() + "' is not an axis",
+                Spelling.closest(pair.key().text(), List.of("boundary", "dimensions"))
+                    .map(match -> "did you mean " + match + "?")
+                    .orElse(AXIS));
+      }
+      axis.allow("from", "to", "cells", "boundary");
+      axes.add(
+          new SpaceSource.Line(
+              pair.key(),
+              axis.require("from", AXIS).located(),
+              axis.require("to", AXIS).located(),
+              axis.find("cells").map(Entry::located).orElse(null)));
+      axis.find("boundary").ifPresent(entry -> reader.boundary(entry, List.of(pair.key())));
+    }
+    return new SpaceSource(
+        space.place(),
+        axes,
+        reader.rules,
+        space.find("dimensions").map(Entry::located).orElse(null));
+  }
+
+  private void boundary(Entry entry, List<Text> keys) {
+    if (entry instanceof Section section) {
+      for (Section.Pair pair : section.pairs()) {
+        switch (pair.key().text()) {
+          case "dirichlet" -> held(pair.value(), keys);
+          case "neumann", "periodic" ->
+              throw pair.key()
+                  .place()
+                  .error(
+                      pair.key().text() + " takes no value",
+                      "write it alone; nothing passes a neumann edge");
+          default -> boundary(pair.value(), with(keys, pair.key()));
+        }
+      }
+    } else if (entry instanceof Entry.Sequence ends) {
+      if (ends.entries().size() != 2) {
+        throw entry.mismatch("the two ends of an axis", "write them as [dirichlet, neumann]");
+      }
+      boundary(ends.entries().get(0), with(keys, new Text("low", entry.place())));
+      boundary(ends.entries().get(1), with(keys, new Text("high", entry.place())));
+    } else {
+      Space.Edge edge = Space.Edge.valueOf(entry.choice(EDGES).toUpperCase(Locale.ROOT));
+      rules.add(new SpaceSource.Rule(keys, edge, null, entry.place()));
+    }
+  }
+
+  private void held(Entry value, List<Text> keys) {
+    if (value instanceof Section section) {
+      section.pairs().forEach(pair -> held(pair.value(), with(keys, pair.key())));
+    } else {
+      rules.add(new SpaceSource.Rule(keys, Space.Edge.DIRICHLET, value.located(), value.place()));
+    }
+  }
+
+  private static List<Text> with(List<Text> keys, Text key) {
+    return Stream.concat(keys.stream(), Stream.of(key)).toList();
+  }
+}
