@@ -124,12 +124,12 @@ final class Kernels {
         .run("Parquet: a point and 8 doubles a row, zstd", 1e9 / ParquetBenchmark.ROWS, "ns a row");
   }
 
-  private static String label(String text, double value) {
+  static String label(String text, double value) {
     return String.format(Locale.ROOT, "%s %.1e", text, value);
   }
 
   /** The root mean square of the differences. */
-  private static double error(double[] values, double[] reference) {
+  static double error(double[] values, double[] reference) {
     return Math.sqrt(
         IntStream.range(0, reference.length)
             .mapToDouble(i -> Math.pow(values[i] - reference[i], 2))

@@ -1,5 +1,6 @@
 package org.ecosweep.bench;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,11 @@ record NativePeer(String program) {
     }
   }
 
-  static Optional<NativePeer> compile(String compiler, String source, String needs) {
-    String program = "bench/target/" + source.substring(0, source.indexOf('.'));
-    if (Command.run(
-            Map.of(),
-            List.of(compiler, "-O3", "-march=native", "bench/peers/" + source, "-o", program))
-        .isEmpty()) {
+  static Optional<NativePeer> compile(String compiler, String source, String needs, String... flags) {
+    String program = "bench/target/" + source.substring(0, source.indexOf('.')) + String.join("", flags);
+    List<String> command = new ArrayList<>(List.of(compiler, "-O3", "-march=native", "bench/peers/" + source, "-lm", "-o", program));
+    command.addAll(List.of(flags));
+    if (Command.run(Map.of(), command).isEmpty()) {
       System.out.println("Left out: " + source + ", which needs " + needs);
       return Optional.empty();
     }

@@ -59,7 +59,7 @@ final class Processes {
     }
   }
 
-  private static double seconds(Path study, int threads) {
+  static double seconds(Path study, int threads) {
     List<String> command =
         List.of(
             "bin/ecosweep",

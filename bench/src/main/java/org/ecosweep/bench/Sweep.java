@@ -19,17 +19,21 @@ final class Sweep {
   private final Analysis.Worker worker;
   private final Batch batch;
 
-  /** The name may be followed by settings, as in {@code species n=32}. */
   Sweep(String study, Backend backend) {
+    plan = Plan.of(read(study), backend);
+    worker = plan.analysis().newWorker();
+    batch = plan.newBatch();
+  }
+
+  /** The name may be followed by settings, as in {@code species n=32}. */
+  static StudyFile read(String study) {
     String[] words = study.split(" ", -1);
     StudyFile file = StudyFile.load(path(words[0]));
     for (int i = 1; i < words.length; i++) {
       String[] setting = words[i].split("=", 2);
       file = file.with(setting[0], setting[1], new Place(study, 0));
     }
-    plan = Plan.of(file, backend);
-    worker = plan.analysis().newWorker();
-    batch = plan.newBatch();
+    return file;
   }
 
   static Path path(String name) {

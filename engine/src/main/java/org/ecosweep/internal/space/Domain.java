@@ -17,11 +17,12 @@ public final class Domain {
   final Sheet sheet;
 
   private final Stencil.Neighbour[] neighbours;
-  private final Space.Edge[] edges;
+  private final int[] reaches;
   private final int[] diffusing;
   private final int states;
 
   private Lattice lattice = new Lattice(new int[] {1}, new double[1], new double[1]);
+  private Lattice.Ghosts[] ghosts = new Lattice.Ghosts[0];
   private int length;
   private int rates;
   private int values;
@@ -35,7 +36,7 @@ public final class Domain {
     sheet = compiled.kernel.newSheet();
     states = compiled.states();
     neighbours = compiled.stencil.neighbours().toArray(Stencil.Neighbour[]::new);
-    edges = compiled.space.walls().stream().map(Space.Wall::edge).toArray(Space.Edge[]::new);
+    reaches = new int[neighbours.length];
     diffusing =
         IntStream.range(0, states)
             .filter(
@@ -51,6 +52,7 @@ public final class Domain {
       sheet.set(compiled.inputs[first + i], inputs[i]);
     }
     sheet.prepare();
+    sheet.run(compiled.moveWalls);
   }
 
   /** The model's own grid at these inputs; empty if it makes no sense or is beyond any memory. */
@@ -111,6 +113,17 @@ public final class Domain {
       sheet.set(compiled.perSquare[axis], 1 / (grid.spacing(axis) * grid.spacing(axis)));
     }
     sheet.prepare();
+    Arrays.setAll(reaches, k -> neighbours[k].step() * grid.stride(neighbours[k].axis()));
+    ghosts = new Lattice.Ghosts[2 * grid.dimensions() * diffusing.length];
+    for (int k = 0; k < ghosts.length; k++) {
+      int end = k / diffusing.length;
+      int state = diffusing[k % diffusing.length];
+      Space.Edge edge = compiled.space.axes().get(end / 2).side(end % 2).get(state).edge();
+      ghosts[k] =
+          grid
+          .new Ghosts(
+              state * length, end, edge, compiled.wallValues[end * states + state].offset());
+    }
     Landscape.lay(compiled, sheet, grid, errors + (1 + compiled.outputs.length) * length, rates);
   }
 
@@ -130,24 +143,16 @@ public final class Domain {
   /** Makes a slot the current states at a time, with its ghosts. */
   private void focus(int slot, double time) {
     sheet.set(compiled.time, time);
-    sheet.run(compiled.moveWalls);
+    if (compiled.isForced) {
+      sheet.run(compiled.moveWalls);
+    }
     place(compiled.current, slot);
-    for (Stencil.Neighbour other : neighbours) {
-      sheet.place(
-          other.field(), sheet.placeOf(other.of()) + other.step() * lattice.stride(other.axis()));
+    for (int k = 0; k < neighbours.length; k++) {
+      sheet.place(neighbours[k].field(), sheet.placeOf(neighbours[k].of()) + reaches[k]);
     }
     double[] memory = sheet.memory();
-    for (int end = 0; end < 2 * lattice.dimensions(); end++) {
-      for (int state : diffusing) {
-        int wall = end * states + state;
-        lattice.fillGhosts(
-            memory,
-            slot + state * length,
-            end / 2,
-            end % 2,
-            edges[wall],
-            sheet.get(compiled.wallValues[wall]));
-      }
+    for (Lattice.Ghosts end : ghosts) {
+      end.fill(memory, slot);
     }
   }
 

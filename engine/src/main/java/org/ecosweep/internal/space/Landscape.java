@@ -19,6 +19,8 @@ final class Landscape {
     if (outside != null) {
       sheet.place(outside, offset);
       Arrays.fill(sheet.memory(), offset, offset + lattice.length(), 0);
+      // An edge held at a half puts 1 beyond a field of zeros.
+      sheet.memory()[0] = 0.5;
       fillGhosts(compiled, sheet, lattice, outside, Space.Edge.DIRICHLET);
     }
     List<Sampler.Target> coefficients = compiled.stencil.coefficients();
@@ -55,18 +57,13 @@ final class Landscape {
     }
   }
 
-  /** A Dirichlet edge here is held at a half, which puts 1 beyond a field of zeros. */
+  /** A Dirichlet edge here is held at the first value of the memory, which no row uses. */
   private static void fillGhosts(
       SpaceKernel compiled, Sheet sheet, Lattice lattice, Field field, Space.Edge edge) {
     for (int end = 0; end < 2 * lattice.dimensions(); end++) {
       boolean periodic = compiled.space.axes().get(end / 2).isPeriodic();
-      lattice.fillGhosts(
-          sheet.memory(),
-          sheet.placeOf(field),
-          end / 2,
-          end % 2,
-          periodic ? Space.Edge.PERIODIC : edge,
-          0.5);
+      lattice.new Ghosts(sheet.placeOf(field), end, periodic ? Space.Edge.PERIODIC : edge, 0)
+          .fill(sheet.memory(), 0);
     }
   }
 

@@ -126,23 +126,58 @@ public final class Lattice {
     }
   }
 
-  /** Gives the ghosts at one end of an axis the values that make the edge what it is. */
-  void fillGhosts(double[] memory, int field, int axis, int side, Space.Edge edge, double value) {
-    int across = (cells[axis] - 1) * strides[axis];
-    int ghost = field + first + (side == 0 ? -strides[axis] : across + strides[axis]);
-    int source = field + first + ((side == 0) == (edge == Space.Edge.PERIODIC) ? across : 0);
-    boolean held = edge == Space.Edge.DIRICHLET;
-    if (dimensions == 1) {
-      memory[ghost] = held ? 2 * value - memory[source] : memory[source];
-      return;
+  /** The ghosts of one field at one end of an axis. */
+  final class Ghosts {
+    private final int ghost;
+    private final int source;
+    private final int inner;
+    private final int outer;
+    private final boolean held;
+    private final int value;
+
+    /**
+     * @param end twice the axis, plus 1 for its far end
+     * @param value where the value of a Dirichlet edge lies
+     */
+    Ghosts(int field, int end, Space.Edge edge, int value) {
+      int axis = end / 2;
+      int across = (cells[axis] - 1) * strides[axis];
+      ghost = field + first + (end % 2 == 0 ? -strides[axis] : across + strides[axis]);
+      source = field + first + ((end % 2 == 0) == (edge == Space.Edge.PERIODIC) ? across : 0);
+      inner = axis == 0 ? 1 : 0;
+      outer = AXES - axis - inner;
+      held = edge == Space.Edge.DIRICHLET;
+      this.value = value;
     }
-    int inner = axis == 0 ? 1 : 0;
-    int outer = AXES - axis - inner;
-    int step = strides[inner];
-    for (int k = 0; k < cells[outer]; k++) {
-      for (int at = k * strides[outer], stop = at + cells[inner] * step; at < stop; at += step) {
-        memory[ghost + at] = held ? 2 * value - memory[source + at] : memory[source + at];
+
+    /**
+     * Gives them the values that make the edge what it is, in the field that lies so much further
+     * on.
+     */
+    void fill(double[] memory, int offset) {
+      if (dimensions == 1) {
+        fillOne(memory, offset);
+      } else {
+        fillMany(memory, offset);
       }
+    }
+
+    private void fillMany(double[] memory, int offset) {
+      int step = strides[inner];
+      for (int k = 0; k < cells[outer]; k++) {
+        int from = offset + k * strides[outer];
+        if (step == 1 && !held) {
+          System.arraycopy(memory, source + from, memory, ghost + from, cells[inner]);
+        } else {
+          for (int j = 0; j < cells[inner]; j++) {
+            fillOne(memory, from + j * step);
+          }
+        }
+      }
+    }
+
+    private void fillOne(double[] memory, int at) {
+      memory[ghost + at] = held ? 2 * memory[value] - memory[source + at] : memory[source + at];
     }
   }
 }

@@ -22,7 +22,7 @@ public final class PrincipalMode {
 
   private static final int RESTARTS = 24;
   private static final int HIGHEST_DEGREE = 1 << 15;
-  private static final double TOLERANCE = 1e-8;
+  private static final double TOLERANCE = 1e-7;
 
   private final Domain domain;
   private final int shiftInput;
@@ -74,8 +74,10 @@ public final class PrincipalMode {
       double scale = Math.max(Math.abs(leading.real), fastest / (across * across));
       double precision = Math.max(TOLERANCE * scale, 1e-13 * fastest);
       double residual = residual(mode, leading);
-      if (residual < precision
-          || (Math.abs(leading.real - estimate) < precision && residual < 1e3 * precision)) {
+      // Modes that grow almost alike stay mixed, which hardly matters to their rate.
+      boolean stalled =
+          Math.abs(leading.real - estimate) < precision / 10 || restart == RESTARTS - 1;
+      if (residual < (stalled ? 1e3 : 1) * precision) {
         return leading.real;
       }
       estimate = leading.real;

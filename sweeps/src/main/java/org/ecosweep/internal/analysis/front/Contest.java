@@ -14,7 +14,7 @@ final class Contest {
   final double[] left;
   final double[] right;
   final Dispersion.Pull pull;
-  final boolean[] diffuses;
+  final double[] diffusion;
 
   /** What the kernel's states are measured from. */
   final double[] origin;
@@ -37,7 +37,7 @@ final class Contest {
     this.inputs = inputs;
     this.left = left;
     this.right = right;
-    diffuses = local.diffuses;
+    diffusion = local.diffusion;
     negligible = 0.01 * Math.min(tolerance, 1e-3);
     solver = new Solver(Solver.Method.AUTO, 1e-5, 1e-13 * local.size(), 0, Long.MAX_VALUE);
     Dispersion dispersion = local.dispersion(right);

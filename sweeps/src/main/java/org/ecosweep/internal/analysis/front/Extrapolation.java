@@ -38,30 +38,55 @@ record Extrapolation(double speed, double timeError, double gridError) {
     return Arrays.copyOf(fit.data, count);
   }
 
-  /** The tracks go from coarse to fine. */
-  static Extrapolation of(List<Track> tracks) {
-    Extrapolation straight = of(tracks, STRAIGHT);
-    Extrapolation lagging = of(tracks, LAGGING);
-    return straight.timeError <= lagging.timeError ? straight : lagging;
+  /**
+   * The tracks go from coarse to fine, and the finest may be shorter: what it adds hardly depends
+   * on time. Where a rate jumps, they converge slowly and by fits.
+   */
+  static Extrapolation of(List<Track> tracks, boolean smooth) {
+    Extrapolation straight = of(tracks, STRAIGHT, smooth);
+    Extrapolation lagging = of(tracks, LAGGING, smooth);
+    // Between pulled and pushed the lag has other terms, and two fits can agree by chance.
+    double doubt =
+        0.06
+            * Math.abs(lagging.speed - straight.speed)
+            * Math.sqrt((double) Track.SAMPLES / tracks.get(0).samples());
+    double timeError = Math.max(lagging.timeError, doubt);
+    return straight.timeError <= timeError
+        ? straight
+        : new Extrapolation(lagging.speed, timeError, lagging.gridError);
   }
 
-  private static Extrapolation of(List<Track> tracks, double[] weights) {
+  private static Extrapolation of(List<Track> tracks, double[] weights, boolean smooth) {
+    int samples = tracks.get(0).samples();
     IntToDoubleFunction until =
         quarters ->
-            limit(tracks.get(1).speed(weights, quarters), tracks.get(2).speed(weights, quarters));
-    double speed = until.applyAsDouble(4);
+            limit(
+                tracks.get(0).speed(weights, samples / 4 * quarters),
+                tracks.get(1).speed(weights, samples / 4 * quarters));
+    double rough = until.applyAsDouble(4);
     // An error that falls as 1/t is the first difference, and three times the second.
     double timeError =
         1.25
             * Math.max(
-                Math.abs(speed - until.applyAsDouble(2)),
-                3 * Math.abs(speed - until.applyAsDouble(3)));
-    double[] each = tracks.stream().mapToDouble(track -> track.speed(weights, 4)).toArray();
+                Math.abs(rough - until.applyAsDouble(2)),
+                3 * Math.abs(rough - until.applyAsDouble(3)));
+    double[] each =
+        tracks.stream()
+            .mapToDouble(track -> track.speed(weights, tracks.get(2).samples()))
+            .toArray();
+    double correction = limit(each[1], each[2]) - limit(each[0], each[1]);
+    double speed = rough + correction;
+    if (!smooth) {
+      return new Extrapolation(
+          speed,
+          timeError,
+          1.5 * Math.max(Math.abs(each[2] - each[1]), Math.abs(each[1] - each[0]) / 2));
+    }
     double ratio = (each[0] - each[1]) / (each[1] - each[2]);
     // The difference is the whole error at the first order, and at least seven times it at the
     // second.
     double share = ratio > 3.3 && ratio < 5 ? 0.4 : 1.5;
-    return new Extrapolation(speed, timeError, share * Math.abs(speed - limit(each[0], each[1])));
+    return new Extrapolation(speed, timeError, share * Math.abs(correction));
   }
 
   private static double limit(double coarse, double fine) {

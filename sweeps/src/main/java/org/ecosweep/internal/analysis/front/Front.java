@@ -13,6 +13,7 @@ import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.analysis.Screening;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.graph.Lowering;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Kernel;
@@ -131,11 +132,20 @@ public final class Front implements OneByOne {
 
   /** The first state that diffuses and is absent ahead; failing that, the first that diffuses. */
   private int invader(List<Node> ahead) {
-    List<Node> rates = setup.model().rates();
+    Model source = setup.model();
+    double[] inputs = new double[source.inputs().size()];
+    design().values(0, inputs);
+    Map<Node, Node> firstPoint = new HashMap<>();
+    source
+        .inputSymbols()
+        .forEach(
+            input -> firstPoint.put(input, source.graph().constant(inputs[firstPoint.size()])));
+    List<Node> values = Lowering.rewriter().apply(Walk.substitute(source.bind(ahead), firstPoint));
+    List<Node> rates = source.rates();
     return IntStream.range(0, rates.size())
         .filter(i -> Model.diffuses(List.of(rates.get(i))))
         .boxed()
-        .min(Comparator.comparing(i -> !ahead.get(i).is(0)))
+        .min(Comparator.comparing(i -> !values.get(i).is(0)))
         .orElseThrow();
   }
 

@@ -33,6 +33,9 @@ final class FrontModel {
   final int inputs;
   final int followed;
 
+  /** Whether no rate jumps at a threshold of the states. */
+  final boolean isSmooth;
+
   /** For one place where nothing varies in space. The matrices are stored by column. */
   final Kernel local;
 
@@ -65,6 +68,9 @@ final class FrontModel {
     states = model.states().size();
     variables = model.variables().size();
     inputs = model.inputs().size();
+    isSmooth =
+        Walk.dependents(model.rates(), model.stateSymbols()::contains).stream()
+            .noneMatch(node -> node.op().isComparison() || node.op() == Op.FLOOR);
     List<Node> axes = requireNonNull(model.space()).symbols();
     axis = axes.isEmpty() ? model.graph().symbol("x") : axes.get(0);
 

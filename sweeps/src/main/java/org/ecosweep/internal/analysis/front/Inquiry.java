@@ -33,7 +33,7 @@ final class Inquiry implements OneByOne.Solo {
   private final boolean profiles;
   private final Notes notes;
   private final Local local;
-  private final Map<SpaceKernel, List<Window>> windows = new IdentityHashMap<>();
+  private final Map<SpaceKernel, List<MovingWindow>> windows = new IdentityHashMap<>();
   private final List<Track> tracks = new ArrayList<>();
 
   /** -1 where the state behind is the one that is invaded, and all is seen in a mirror. */
@@ -54,10 +54,11 @@ final class Inquiry implements OneByOne.Solo {
     linearSpeed = Double.NaN;
     local.start(inputs);
     Contest contest = contest(inputs);
-    linearSpeed = direction * contest.pull.speed();
-    List<Window> three =
+    linearSpeed = direction * contest.pull.speed() + 0.0;
+    List<MovingWindow> three =
         windows.computeIfAbsent(
-            contest.kernel, kernel -> Stream.generate(() -> new Window(kernel)).limit(3).toList());
+            contest.kernel,
+            kernel -> Stream.generate(() -> new MovingWindow(kernel)).limit(3).toList());
     Optional<Pilot.Scales> found =
         Double.isFinite(local.leastDiffusion)
             ? new Pilot(three.get(0), contest, local.rate).fly(local.leastDiffusion)
@@ -93,18 +94,18 @@ final class Inquiry implements OneByOne.Solo {
           "the front stands, or is too slow for a relative tolerance: speed_error bounds its"
               + " speed");
     }
-    Window finest = tracks.get(2).window;
-    Flank flank = finest.flank(model.followed);
+    MovingWindow window = tracks.get(1).window;
+    Flank flank = window.flank(model.followed);
     Rows row =
         out.point(point, status)
             .number(direction * result.speed())
             .number(error)
             .number(linearSpeed);
     classify(row, result.speed(), error, contest.pull.speed());
-    row.number(flank.cells() * finest.spacing());
-    writeWake(row, contest, finest, flank, result.speed());
+    row.number(flank.cells() * window.spacing());
+    writeWake(row, contest, window, flank, result.speed());
     if (profiles) {
-      writeProfile(point, out, contest, finest, flank);
+      writeProfile(point, out, contest, window, flank);
     }
   }
 
@@ -136,41 +137,55 @@ final class Inquiry implements OneByOne.Solo {
 
   /** Lengthens the run or refines the grid, whichever has the larger error, while work is left. */
   private Extrapolation measure(
-      Contest contest, Pilot.Scales scales, List<Window> three, double standing)
+      Contest contest, Pilot.Scales scales, List<MovingWindow> three, double standing)
       throws Trouble.Failure {
-    tracks.clear();
-    for (int level = 2; level >= 0; level--) {
-      // With as many stages, the tracks' errors in time differ by the step alone.
-      tracks.add(
-          0,
-          new Track(
-              three.get(level),
-              contest,
-              scales,
-              level,
-              tracks.isEmpty() ? 3 : tracks.get(0).stages()));
-    }
-    if (tracks.get(2).cost(Track.SAMPLES) > MOST_WORK) {
+    int level = 0;
+    int samples = Track.SAMPLES;
+    start(contest, scales, three, level);
+    if (cost(samples) > MOST_WORK) {
       throw Trouble.UNFORMED.failure();
     }
-    int samples = Track.SAMPLES;
-    for (int level = 3; ; ) {
-      for (Track track : tracks) {
-        track.extend(samples);
-      }
-      Extrapolation result = Extrapolation.of(tracks);
+    while (true) {
+      tracks.get(0).extend(samples);
+      tracks.get(1).extend(samples);
+      tracks.get(2).extend(model.isSmooth ? samples / 4 : samples);
+      Extrapolation result = Extrapolation.of(tracks, model.isSmooth);
       boolean longer = result.timeError() > result.gridError();
-      Track finest = tracks.get(2);
       if (meets(result, standing)
-          || (longer ? 2.5 : 6) * finest.cost(samples) > MOST_WORK
+          || (longer ? 2.5 : 6) * cost(samples) > MOST_WORK
           || (longer && samples >= LONGEST)) {
         return result;
       }
       if (longer) {
         samples *= 2;
       } else {
-        tracks.add(new Track(tracks.remove(0).window, contest, scales, level++, finest.stages()));
+        start(contest, scales, three, ++level);
       }
+    }
+  }
+
+  private double cost(int samples) {
+    return tracks.get(0).cost(samples)
+        + tracks.get(1).cost(samples)
+        + tracks.get(2).cost(model.isSmooth ? samples / 4 : samples);
+  }
+
+  /**
+   * All three take the stages that the finest needs, so that their errors in time differ by the
+   * step alone.
+   */
+  private void start(Contest contest, Pilot.Scales scales, List<MovingWindow> three, int coarsest)
+      throws Trouble.Failure {
+    tracks.clear();
+    for (int k = 2; k >= 0; k--) {
+      tracks.add(
+          0,
+          new Track(
+              three.get(k),
+              contest,
+              scales,
+              coarsest + k,
+              tracks.isEmpty() ? 3 : tracks.get(0).stages()));
     }
   }
 
@@ -185,7 +200,8 @@ final class Inquiry implements OneByOne.Solo {
     }
   }
 
-  private void writeWake(Rows row, Contest contest, Window window, Flank flank, double speed) {
+  private void writeWake(
+      Rows row, Contest contest, MovingWindow window, Flank flank, double speed) {
     // What the starting step left at its own place is not the front's doing.
     int halfway = flank.cell() - (int) (window.place(flank.cell()) / 2 / window.spacing());
     int cell = halfway > 0 && flank.cell() - halfway > 5 * flank.cells() ? halfway : 0;
@@ -205,7 +221,8 @@ final class Inquiry implements OneByOne.Solo {
     row.text(oscillates ? "oscillating" : "monotone");
   }
 
-  private void writeProfile(long point, Batch out, Contest contest, Window window, Flank flank) {
+  private void writeProfile(
+      long point, Batch out, Contest contest, MovingWindow window, Flank flank) {
     double[][] values =
         IntStream.range(0, model.variables).mapToObj(window::profile).toArray(double[][]::new);
     int stride = (window.cells() - 1) / Front.PROFILE_ROWS + 1;

@@ -12,6 +12,7 @@ import org.ecosweep.internal.space.Lattice;
 import org.ecosweep.internal.space.Stepper;
 import org.ecosweep.internal.space.Trouble;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** What one point's model does where nothing varies in space. */
 final class Local {
@@ -34,7 +35,8 @@ final class Local {
   /** The states that are ever other than 0. */
   int[] present = new int[0];
 
-  boolean[] diffuses = new boolean[0];
+  /** The greatest of each state between the two ends. */
+  double[] diffusion = new double[0];
 
   /** The fastest reaction and the slowest diffusion between the two states. */
   double rate;
@@ -61,12 +63,13 @@ final class Local {
     }
     findPresent();
     rate = 0;
-    leastDiffusion = Double.POSITIVE_INFINITY;
-    diffuses = new boolean[model.states];
+    diffusion = new double[model.states];
     for (int k = 0; k <= SAMPLES_BETWEEN; k++) {
       measure(between((double) k / SAMPLES_BETWEEN));
     }
     rate = rate > 0 ? rate : 1;
+    leastDiffusion =
+        Arrays.stream(diffusion).filter(own -> own > 0).min().orElse(Double.POSITIVE_INFINITY);
   }
 
   /** States that are 0 at both ends get a little, since others may give rise to them. */
@@ -100,10 +103,8 @@ final class Local {
       double own = model.diffusion[i][i].get(block, 0);
       if (own < 0) {
         throw Trouble.NEGATIVE_DIFFUSION.failure();
-      } else if (own > 0) {
-        diffuses[i] = true;
-        leastDiffusion = Math.min(leastDiffusion, own);
       }
+      diffusion[i] = Math.max(diffusion[i], own);
     }
   }
 
@@ -141,14 +142,14 @@ final class Local {
   Dispersion dispersion(double[] state) {
     // Just off zero, the slope of u*(1 - sqrt(u)) is not zero times infinity.
     rates(Arrays.stream(state).map(value -> value == 0 ? 1e-100 * size() : value).toArray());
-    return new Dispersion(matrix(model.reaction), matrix(model.diffusion), rate);
+    return new Dispersion(matrix(model.reaction, present), matrix(model.diffusion, present), rate);
   }
 
-  private DMatrixRMaj matrix(Row[][] columns) {
-    DMatrixRMaj matrix = new DMatrixRMaj(present.length, present.length);
-    for (int i = 0; i < present.length; i++) {
-      for (int j = 0; j < present.length; j++) {
-        double value = columns[present[j]][present[i]].get(block, 0);
+  private DMatrixRMaj matrix(Row[][] columns, int[] states) {
+    DMatrixRMaj matrix = new DMatrixRMaj(states.length, states.length);
+    for (int i = 0; i < states.length; i++) {
+      for (int j = 0; j < states.length; j++) {
+        double value = columns[states[j]][states[i]].get(block, 0);
         matrix.set(i, j, Math.abs(value) < 1e-30 ? 0 : value);
       }
     }
@@ -191,6 +192,7 @@ final class Local {
           Arrays.setAll(
               state,
               i -> Math.abs(state[i]) < 4 * AT_REST * sizes[i] && isDying(state, i) ? 0 : state[i]);
+          polish(state, sizes);
           return Optional.of(state);
         }
       }
@@ -212,6 +214,20 @@ final class Local {
       settled &= !grows && Math.abs(state[i] - before) <= AT_REST * sizes[i];
     }
     return settled;
+  }
+
+  /** A step of Newton's method, unless the equilibrium is one of a line and the step goes far. */
+  private void polish(double[] state, double[] sizes) {
+    int[] living = IntStream.range(0, state.length).filter(i -> state[i] != 0).toArray();
+    double[] rates = rates(state);
+    DMatrixRMaj step = new DMatrixRMaj(living.length, 1);
+    DMatrixRMaj left = new DMatrixRMaj(Arrays.stream(living).mapToDouble(i -> rates[i]).toArray());
+    if (living.length > 0
+        && CommonOps_DDRM.solve(matrix(model.reaction, living), left, step)
+        && IntStream.range(0, living.length)
+            .allMatch(k -> Math.abs(step.get(k)) < 100 * AT_REST * sizes[living[k]])) {
+      IntStream.range(0, living.length).forEach(k -> state[living[k]] -= step.get(k));
+    }
   }
 
   private boolean isDying(double[] state, int index) {

@@ -34,14 +34,14 @@ final class Pilot {
 
   private static final double LATEST = 500;
 
-  private final Window window;
+  private final MovingWindow window;
   private final Contest contest;
   private final double unit;
   private final double coarsest;
   private final double[] tallest;
   private double spent;
 
-  Pilot(Window window, Contest contest, double rate) {
+  Pilot(MovingWindow window, Contest contest, double rate) {
     this.window = window;
     this.contest = contest;
     double growth = contest.pull.growth();
@@ -73,14 +73,22 @@ final class Pilot {
       }
       double sharpest = sharpest(now);
       Flank followed = now[contest.model.followed];
+      double speed = (window.place(followed.cell()) - placeBefore) / (time / 2);
+      // What grows ahead cannot matter to a front that far outruns it.
+      boolean ripe =
+          growth == 0
+              || time * growth >= 0.99 * EARLIEST
+              || (speed > 2 * contest.pull.speed()
+                  && speed * time > 4 * followed.cells() * window.spacing());
       boolean formed =
           time >= 8 * unit
-              && (growth == 0 || time * growth >= 0.99 * EARLIEST)
+              && ripe
               && followed.resembles(before[contest.model.followed])
-              && diffusing().anyMatch(i -> now[i].resembles(before[i]));
+              && diffusing()
+                  .anyMatch(i -> now[i].resembles(before[i]) && isHeldTogether(i, now[i]));
       double fitting = Math.min(coarsest, sharpest * window.spacing() / CELLS_A_WIDTH);
       if (formed && sharpest >= 4) {
-        double speed = (window.place(followed.cell()) - placeBefore) / (time / 2);
+
         return Optional.of(
             new Scales(
                 time,
@@ -106,6 +114,14 @@ final class Pilot {
     return Optional.empty();
   }
 
+  /**
+   * Whether a slope is narrower than diffusion alone would have made it, which is sqrt(4 pi D t).
+   */
+  private boolean isHeldTogether(int state, Flank flank) {
+    double width = flank.cells() * window.spacing();
+    return width * width < 2 * Math.PI * contest.diffusion[state] * window.stepper.time();
+  }
+
   private void restart(double spacing) {
     spent += window.stepper.work();
     window.start(contest, spacing);
@@ -113,11 +129,11 @@ final class Pilot {
 
   private double step() {
     double edgeRate = contest.pull.speed() * contest.pull.steepness();
-    return Math.min(3 * window.stepper.nextStep(), 0.3 / edgeRate);
+    return Math.min(3 * window.stepper.nextStep(), 0.35 / edgeRate);
   }
 
   private IntStream diffusing() {
-    return IntStream.range(0, contest.diffuses.length).filter(i -> contest.diffuses[i]);
+    return IntStream.range(0, contest.diffusion.length).filter(i -> contest.diffusion[i] > 0);
   }
 
   private Flank[] flanks(double time) throws Trouble.Failure {

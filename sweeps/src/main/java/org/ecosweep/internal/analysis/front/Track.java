@@ -12,12 +12,12 @@ final class Track {
   static final int SAMPLES = 256;
 
   /** Until this sample, steps control their error, since the starting step is far from smooth. */
-  private static final int FIRST_SAMPLE = 16;
+  private static final int FIRST_SAMPLE = 8;
 
-  private static final int SAMPLES_A_MOVE = 4;
-  private static final int SAMPLES_A_PROBE = 32;
+  private static final int SAMPLES_A_MOVE = 8;
+  private static final int SAMPLES_A_PROBE = 64;
 
-  final Window window;
+  final MovingWindow window;
   private final Pilot.Scales scales;
   private final double interval;
   private final int steps;
@@ -25,12 +25,16 @@ final class Track {
   private int stages;
 
   /** Each level halves the spacing and the step. */
-  Track(Window window, Contest contest, Pilot.Scales scales, int level, int leastStages)
+  Track(MovingWindow window, Contest contest, Pilot.Scales scales, int level, int leastStages)
       throws Trouble.Failure {
     this.window = window;
     this.scales = scales;
     interval = 8 * scales.time() / SAMPLES;
-    steps = (int) Math.scalb(Math.min(1e6, Math.ceil(interval / scales.step())), level);
+    // A threshold locks a front to so many cells in so many steps, which must not be alike at all
+    // levels.
+    steps =
+        (int) Math.scalb(Math.min(1e6, Math.ceil(interval / scales.step())), level)
+            + (contest.model.isSmooth ? 0 : level * level);
     window.start(contest, Math.scalb(scales.spacing(), -level));
     window.advance(FIRST_SAMPLE * interval, interval / 4);
     stages = leastStages;
@@ -73,13 +77,10 @@ final class Track {
     keepStable();
   }
 
-  /**
-   * A weighted sum of the positions at multiples of a stride that ends at so many quarters of the
-   * run.
-   */
-  double speed(double[] weights, int quarters) {
-    int stride = quarters * samples() / SAMPLES;
+  /** A weighted sum of the positions at even times, from the given sample backwards. */
+  double speed(double[] weights, int until) {
     int last = SAMPLES / 4;
+    int stride = until / last;
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
       sum += weights[k] * (positions[(last - k) * stride] - positions[last * stride]);

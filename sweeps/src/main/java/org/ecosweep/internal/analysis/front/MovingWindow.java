@@ -12,7 +12,7 @@ import org.ecosweep.internal.space.Trouble;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of the line that moves with the front, and grows to hold all that matters of it. */
-final class Window {
+final class MovingWindow {
   private static final int MARGIN = 16;
   private static final int MOST_CELLS = 1 << 18;
 
@@ -21,7 +21,12 @@ final class Window {
    */
   private static final double EDGE_WIDTHS = 6.5;
 
+  /**
+   * A wake that is not level yet is cut off after so many of the narrowest and of the widest slope.
+   */
   private static final double WAKE_WIDTHS = 30;
+
+  private static final double WIDEST_WIDTHS = 6;
 
   final Stepper stepper;
   private final Domain domain;
@@ -35,7 +40,7 @@ final class Window {
 
   private double[][] values = new double[0][];
 
-  Window(SpaceKernel kernel) {
+  MovingWindow(SpaceKernel kernel) {
     domain = new Domain(kernel);
     stepper = new Stepper(domain);
   }
@@ -138,7 +143,8 @@ final class Window {
   void follow(double until, double speed) throws Trouble.Failure {
     int first = cells;
     int last = 0;
-    double widest = MARGIN / 4.0;
+    double widest = 0;
+    double narrowest = cells;
     for (int i = 0; i < contest().left.length; i++) {
       double[] profile = profile(i);
       double slack = contest().negligible * range(profile);
@@ -149,17 +155,28 @@ final class Window {
                 last,
                 firstDeparture(
                     profile, cells - 1, -1, contest().right[i] - contest().origin[i], slack));
-        double width = contest().diffuses[i] ? Flank.of(profile, cells).cells() : 0;
+        double width = contest().diffusion[i] > 0 ? Flank.of(profile, cells).cells() : cells;
         widest = width < cells ? Math.max(widest, width) : widest;
+        narrowest = Math.min(narrowest, Math.max(4, width));
       }
     }
     int front = flank(contest().model.followed).cell();
     front = front < 0 ? last : front;
     double travel = speed * (until - stepper.time()) / spacing;
     double left =
-        Math.max(first - 0.25 * Math.abs(front - first) - MARGIN, front - WAKE_WIDTHS * widest)
+        Math.max(
+                first - 0.25 * Math.abs(front - first) - MARGIN,
+                front - Math.max(WAKE_WIDTHS * narrowest, WIDEST_WIDTHS * widest))
             + Math.min(0, travel);
     double right = last + 0.25 * Math.abs(last - front) + MARGIN + Math.max(0, travel);
+    if (stepper.time() == 0) {
+      double reach =
+          EDGE_WIDTHS
+              * Math.sqrt(Arrays.stream(contest().diffusion).max().orElseThrow() * until)
+              / spacing;
+      left = -reach;
+      right = cells + reach;
+    }
     Dispersion.Pull pull = contest().pull;
     if (pull.speed() > 0) {
       double edge = Math.max(pull.speed() * until / spacing - shift, front + travel);
@@ -214,7 +231,11 @@ final class Window {
     double far = profile[cells - 1];
     double perHeight = 1 / height;
     double sum = 0;
-    for (int at = cells - 1; at >= 0; at--) {
+    int at = cells - 1;
+    while (at > MARGIN && Math.abs((profile[at - MARGIN] - far) * perHeight) < 1e-5) {
+      at -= MARGIN;
+    }
+    for (; at >= 0; at--) {
       double q = (profile[at] - far) * perHeight;
       if (q >= 1) {
         return (shift + at + 1 + sum) * spacing;
