@@ -11,6 +11,8 @@ run: build
 	bin/ecosweep run configs/budworm.yaml --overwrite
 	@echo
 	bin/ecosweep run configs/competition.yaml --overwrite
+	@echo
+	bin/ecosweep run configs/rabies.yaml --overwrite
 
 test: build
 	mvn -B -ntp -Pchecks spotless:check test

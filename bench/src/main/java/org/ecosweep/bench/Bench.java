@@ -16,9 +16,9 @@ public final class Bench {
     benchmarks.put("stiff", Analyses::stiff);
     benchmarks.put("regime", Analyses::regime);
     benchmarks.put("stencil", Grids::stencil);
- benchmarks.put("scaling", Grids::scaling);
- benchmarks.put("front", Grids::front);
- benchmarks.put("parquet", Kernels::parquet);
+    benchmarks.put("scaling", Grids::scaling);
+    benchmarks.put("front", Grids::front);
+    benchmarks.put("parquet", Kernels::parquet);
     benchmarks.put("small", Processes::small);
     benchmarks.put("process", Processes::w2);
     if (!benchmarks.keySet().containsAll(List.of(names))) {

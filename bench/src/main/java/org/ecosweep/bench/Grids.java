@@ -1,16 +1,17 @@
 package org.ecosweep.bench;
 
-import org.ecosweep.internal.kernel.Backend;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.Collections;
-import org.ecosweep.internal.space.Domain;
 import java.util.List;
 import java.util.Locale;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Trouble;
+
 /** Models in space, beside their peers. */
 final class Grids {
   private static final Path PYTHON = Path.of("bench", "target", "venv", "bin", "python");
@@ -36,7 +37,8 @@ final class Grids {
 
     @Override
     public String toString() {
-      return String.join(" by ", Collections.nCopies(dimensions, Integer.toString(side))) + " cells";
+      return String.join(" by ", Collections.nCopies(dimensions, Integer.toString(side)))
+          + " cells";
     }
   }
 
@@ -50,8 +52,19 @@ final class Grids {
         NativePeer.compile("gcc", "fisher_rkc.c", "gcc on x86", "-mprefer-vector-width=" + width)
             .ifPresent(
                 peer -> {
-                  Supplier<NativePeer.Outcome> run = () -> peer.run(size.dimensions(), size.side(), StencilBenchmark.STEPS, StencilBenchmark.STAGES, StencilBenchmark.STEP);
-                  race.enter(Kernels.label("C, " + width + "-bit vectors, differs by", Kernels.error(run.get().ends, ours)), () -> run.get().seconds);
+                  Supplier<NativePeer.Outcome> run =
+                      () ->
+                          peer.run(
+                              size.dimensions(),
+                              size.side(),
+                              StencilBenchmark.STEPS,
+                              StencilBenchmark.STAGES,
+                              StencilBenchmark.STEP);
+                  race.enter(
+                      Kernels.label(
+                          "C, " + width + "-bit vectors, differs by",
+                          Kernels.error(run.get().ends, ours)),
+                      () -> run.get().seconds);
                 });
       }
       race.run("Fisher's equation on " + size, 1e9 / size.updates(), "ns an update");
@@ -81,7 +94,15 @@ final class Grids {
 
   static void scaling() {
     System.out.println("\nLarger grids");
-    for (Size size : List.of(new Size(1, 1000), new Size(1, 10_000), new Size(1, 100_000), new Size(2, 128), new Size(2, 405), new Size(3, 32), new Size(3, 69))) {
+    for (Size size :
+        List.of(
+            new Size(1, 1000),
+            new Size(1, 10_000),
+            new Size(1, 100_000),
+            new Size(2, 128),
+            new Size(2, 405),
+            new Size(3, 32),
+            new Size(3, 69))) {
       long before = liveBytes();
       Domain domain = afterOneCall(benchmark(size));
       long held = liveBytes() - before;
@@ -89,7 +110,11 @@ final class Grids {
       System.out.printf(
           Locale.ROOT,
           "  %-52s %9.2f ns an update  %,.0f kB held for %,d cells, %.0f bytes allocated a step%n",
-          size, 1e9 * result.seconds() / size.updates(), held / 1e3, domain.lattice().size(), result.bytes() / StencilBenchmark.STEPS);
+          size,
+          1e9 * result.seconds() / size.updates(),
+          held / 1e3,
+          domain.lattice().size(),
+          result.bytes() / StencilBenchmark.STEPS);
     }
   }
 
@@ -100,23 +125,43 @@ final class Grids {
 
   static void front() {
     double error = Math.abs(new Sweep("front", Backend.SCALAR).values("speed")[0] / 2 - 1);
-    Race race = new Race().enter(Kernels.label("ecosweep, error", error), () -> Jmh.kernel("front").seconds() / FRONTS);
+    Race race =
+        new Race()
+            .enter(
+                Kernels.label("ecosweep, error", error),
+                () -> Jmh.kernel("front").seconds() / FRONTS);
     if (installPeer()) {
       for (String method : List.of("one grid", "two grids, extrapolated")) {
-        List<String> lines = Command.run(Map.of("NUMBA_NUM_THREADS", "1"), List.of(PYTHON.toString(), "bench/peers/fisher_pypde.py", method)).orElseThrow();
-        race.enter(Kernels.label("py-pde, " + method + ", error", Double.parseDouble(lines.get(1))), () -> Double.parseDouble(lines.get(0)));
+        List<String> lines =
+            Command.run(
+                    Map.of("NUMBA_NUM_THREADS", "1"),
+                    List.of(PYTHON.toString(), "bench/peers/fisher_pypde.py", method))
+                .orElseThrow();
+        race.enter(
+            Kernels.label("py-pde, " + method + ", error", Double.parseDouble(lines.get(1))),
+            () -> Double.parseDouble(lines.get(0)));
       }
     } else {
       System.out.println("Left out: py-pde, which needs Python 3 with venv");
     }
     race.run("A Fisher front's speed to 0.1%", 1e3, "ms");
-    new Race().rounds(2).enter("whole process, 2 threads", () -> Processes.seconds(Sweep.path("speeds"), 2)).run("A thousand speeds", 1, "s");
+    new Race()
+        .rounds(2)
+        .enter("whole process, 2 threads", () -> Processes.seconds(Sweep.path("speeds"), 2))
+        .run("A thousand speeds", 1, "s");
   }
 
   private static boolean installPeer() {
     return Stream.of(
             List.of("python3", "-m", "venv", "bench/target/venv"),
-            List.of(PYTHON.toString(), "-m", "pip", "install", "-q", "-r", "bench/peers/requirements.txt"))
+            List.of(
+                PYTHON.toString(),
+                "-m",
+                "pip",
+                "install",
+                "-q",
+                "-r",
+                "bench/peers/requirements.txt"))
         .allMatch(command -> Command.run(Map.of(), command).isPresent());
   }
 }

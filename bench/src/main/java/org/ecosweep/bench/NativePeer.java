@@ -20,9 +20,14 @@ record NativePeer(String program) {
     }
   }
 
-  static Optional<NativePeer> compile(String compiler, String source, String needs, String... flags) {
-    String program = "bench/target/" + source.substring(0, source.indexOf('.')) + String.join("", flags);
-    List<String> command = new ArrayList<>(List.of(compiler, "-O3", "-march=native", "bench/peers/" + source, "-lm", "-o", program));
+  static Optional<NativePeer> compile(
+      String compiler, String source, String needs, String... flags) {
+    String program =
+        "bench/target/" + source.substring(0, source.indexOf('.')) + String.join("", flags);
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                compiler, "-O3", "-march=native", "bench/peers/" + source, "-lm", "-o", program));
     command.addAll(List.of(flags));
     if (Command.run(Map.of(), command).isEmpty()) {
       System.out.println("Left out: " + source + ", which needs " + needs);

@@ -1,15 +1,16 @@
 package org.ecosweep.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Evolution;
-import org.ecosweep.internal.model.Model;
-import org.jspecify.annotations.Nullable;
-import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.space.SpaceKernel;
 import org.ecosweep.internal.space.Stepper;
 import org.ecosweep.internal.space.Trouble;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -42,7 +42,6 @@ public final class Linearisation {
   private static Node rebuilt(Node node, List<Node> operands) {
     Node plain = Rewriter.rebuild(node, operands);
     if (node.op() != Op.MULTIPLY
-        || plain.isConstant()
         || Walk.order(operands).stream().noneMatch(Linearisation::isSingular)) {
       return plain;
     }

@@ -23,10 +23,11 @@ import org.jspecify.annotations.Nullable;
 final class Sampler {
   record Target(Field field, Node value, boolean mayAverage) {}
 
-  private static final int SAMPLES = 64;
+  /** In a cell, by the number of axes. */
+  private static final int[] SAMPLES = {512, 128, 64};
 
   /** These make a lattice of samples, no two of which agree along any axis. */
-  private static final int[] MULTIPLIERS = {1, 19, 29};
+  private static final int[] MULTIPLIERS = {1, 47, 29};
 
   private final Row[] shifts;
   private final Row share;
@@ -67,11 +68,12 @@ final class Sampler {
   /** The axes' fields must hold the centres. */
   void fill(Sheet sheet, Lattice lattice) {
     sheet.run(centres, lattice.first(), lattice.end());
-    for (int k = 0; average != null && k < SAMPLES; k++) {
+    int samples = SAMPLES[shifts.length - 1];
+    for (int k = 0; average != null && k < samples; k++) {
       for (int axis = 0; axis < shifts.length; axis++) {
         sheet.set(
             shifts[axis],
-            ((k * MULTIPLIERS[axis] % SAMPLES + 0.5) / SAMPLES - 0.5) * lattice.spacing(axis));
+            ((k * MULTIPLIERS[axis] % samples + 0.5) / samples - 0.5) * lattice.spacing(axis));
       }
       sheet.set(share, 1.0 / (k + 1));
       sheet.run(average, lattice.first(), lattice.end());

@@ -17,18 +17,35 @@ public final class Models {
   /** Values are given as {@code "r: 1; K: 10"}, and an array as {@code "a: size, size | rule"}. */
   public static Model compile(
       String parameters, String initial, String equations, String... swept) {
-    ModelSource source =
-        new ModelSource(
-            PLACE,
-            "",
-            settings(parameters),
-            settings(initial),
-            List.of(text(equations)),
-            List.of(),
-            List.of(),
-            null);
     return ModelCompiler.compile(
-        source, List.of(), Arrays.stream(swept).map(Models::text).toList());
+        source(parameters, initial, equations, null),
+        List.of(),
+        Arrays.stream(swept).map(Models::text).toList());
+  }
+
+  /** On the unit square, between closed edges. */
+  public static Model inPlane(String parameters, String initial, String equations) {
+    List<SpaceSource.Line> axes =
+        List.of(
+            new SpaceSource.Line(text("x"), text("0"), text("1"), text("37")),
+            new SpaceSource.Line(text("y"), text("0"), text("1"), text("11")));
+    return ModelCompiler.compile(
+        source(parameters, initial, equations, new SpaceSource(PLACE, axes, List.of(), null)),
+        List.of(),
+        List.of());
+  }
+
+  private static ModelSource source(
+      String parameters, String initial, String equations, SpaceSource space) {
+    return new ModelSource(
+        PLACE,
+        "",
+        settings(parameters),
+        settings(initial),
+        List.of(text(equations)),
+        List.of(),
+        List.of(),
+        space);
   }
 
   /** The value of an expression of a model, at its initial state. */

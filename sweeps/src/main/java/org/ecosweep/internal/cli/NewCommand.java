@@ -38,11 +38,24 @@ final class NewCommand extends Subcommand {
         # transient: 50      # leave out what comes before this time
         # sample_every: 0.5  # also write the trajectories, to the table 'samples'
 
+      """;
+
+  private static final String WELL_MIXED =
+      """
       # In its place: the long-run behaviour, or the jumps as a parameter goes up and down.
       # analysis: {kind: regime, starts: 8}
       # analysis: {kind: hysteresis, along: %s}
 
       solver: {method: auto, rtol: 1e-8, atol: 1e-10}
+      """;
+
+  private static final String IN_SPACE =
+      """
+        # profiles: [0, 100] # the whole grid at these times, to the table 'profiles'
+      # In its place: the speed of a front, or the growth rate of a small population.
+      # analysis: {kind: front}
+      # analysis: {kind: persistence}
+      solver: {method: auto, rtol: 1e-7, atol: 1e-10}
       """;
 
   @Parameters(paramLabel = "MODEL", description = "A model of the catalogue, or a model file.")
@@ -52,7 +65,7 @@ final class NewCommand extends Subcommand {
   void execute() {
     Section model = ModelReader.resolve(new Entry.Scalar(name, new Place("new", 0)), Path.of(""));
     ModelSource source = ModelReader.read(model);
-    ModelCompiler.compile(source, List.of(), List.of());
+    boolean inSpace = ModelCompiler.compile(source, List.of(), List.of()).space() != null;
     List<Section.Pair> defaults = new ArrayList<>(model.section("parameters").pairs());
     defaults.addAll(model.section("initial").pairs());
     // A size cannot be swept, so the example is the first number that can.
@@ -84,8 +97,12 @@ final class NewCommand extends Subcommand {
                     : source.description().replaceAll("\\s+", " "),
                 name.matches("[\\w./-]+") ? name : Json.compact(name),
                 settings,
-                example.map(NewCommand::axis).orElse("# name: [1, 2, 3]"),
-                example.map(pair -> pair.key().text()).orElse("name")));
+                example.map(NewCommand::axis).orElse("# name: [1, 2, 3]")));
+    out()
+        .print(
+            inSpace
+                ? IN_SPACE
+                : WELL_MIXED.formatted(example.map(pair -> pair.key().text()).orElse("name")));
   }
 
   private static Section.Pair firstElement(Section.Pair pair) {

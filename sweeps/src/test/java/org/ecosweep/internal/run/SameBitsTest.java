@@ -48,7 +48,15 @@ class SameBitsTest extends InScratch {
             + "  events: [{when: N > 0.9, set: {N: 0.3}}, {every: 2, set: {x: x/2}}]\n"
             + "sweep: {k: {from: 1, to: 1e6, points: 40, scale: log}}\n"
             + "analysis: {kind: integrate, t_end: 3}\n"
-            + "solver: {log_states: N, rtol: 1e-5}");
+            + "solver: {log_states: N, rtol: 1e-5}",
+        "{model: rabies-births, sweep: {lambda: [0.3, 0.6, 1.1]}, analysis: {kind: front, profiles:"
+            + " true}}",
+        "{model: two-habitats, space: {y: {from: 0, to: 1, cells: 5}}, sweep: {L: [1, 2, 3]},"
+            + " analysis: {kind: persistence}}",
+        "{model: habitat, set: {d: 3}, space: {x: {from: 0, to: L, cells: r}, y: {from: 0, to: 1,"
+            + " cells: 5}, z: {from: 0, to: 2, cells: 3}}, sweep: {r: [33, 7, 18]}, analysis:"
+            + " {kind: integrate, t_end: 0.1, record: [max, mean], profiles: true}, solver: {rtol:"
+            + " 1e-4}}");
   }
 
   @ParameterizedTest(name = "study {index}")

@@ -82,11 +82,8 @@ record Extrapolation(double speed, double timeError, double gridError) {
           timeError,
           1.5 * Math.max(Math.abs(each[2] - each[1]), Math.abs(each[1] - each[0]) / 2));
     }
-    double ratio = (each[0] - each[1]) / (each[1] - each[2]);
-    // The difference is the whole error at the first order, and at least seven times it at the
-    // second.
-    double share = ratio > 3.3 && ratio < 5 ? 0.4 : 1.5;
-    return new Extrapolation(speed, timeError, share * Math.abs(correction));
+    // The correction is the whole error at the first order, or if it is noise; else far more.
+    return new Extrapolation(speed, timeError, 1.25 * Math.abs(correction));
   }
 
   private static double limit(double coarse, double fine) {

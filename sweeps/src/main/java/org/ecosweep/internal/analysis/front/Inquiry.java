@@ -2,7 +2,7 @@ package org.ecosweep.internal.analysis.front;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +33,7 @@ final class Inquiry implements OneByOne.Solo {
   private final boolean profiles;
   private final Notes notes;
   private final Local local;
-  private final Map<SpaceKernel, List<MovingWindow>> windows = new IdentityHashMap<>();
+  private final Map<SpaceKernel, List<MovingWindow>> windows = new HashMap<>();
   private final List<Track> tracks = new ArrayList<>();
 
   /** -1 where the state behind is the one that is invaded, and all is seen in a mirror. */

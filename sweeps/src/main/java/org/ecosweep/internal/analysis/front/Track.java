@@ -14,6 +14,9 @@ final class Track {
   /** Until this sample, steps control their error, since the starting step is far from smooth. */
   private static final int FIRST_SAMPLE = 8;
 
+  /** By this one the front has its height. No fit reaches further back. */
+  private static final int FIRST_POSITION = 16;
+
   private static final int SAMPLES_A_MOVE = 8;
   private static final int SAMPLES_A_PROBE = 64;
 
@@ -68,11 +71,12 @@ final class Track {
       }
       if (k % SAMPLES_A_MOVE == 0) {
         double speed =
-            k > FIRST_SAMPLE + 1 ? (positions[k] - positions[k - 1]) / interval : scales.speed();
+            k > FIRST_POSITION ? (positions[k] - positions[k - 1]) / interval : scales.speed();
         window.follow((k + SAMPLES_A_MOVE) * interval, speed);
       }
       window.stepper.march((k + 1) * interval, steps, stages);
-      positions[k + 1] = window.position(0.7 * scales.height());
+      positions[k + 1] =
+          k + 1 < FIRST_POSITION ? Double.NaN : window.position(0.7 * scales.height());
     }
     keepStable();
   }

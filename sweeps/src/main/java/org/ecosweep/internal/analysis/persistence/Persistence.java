@@ -37,6 +37,9 @@ public final class Persistence implements OneByOne {
   /** A grid with fewer cells along an axis is compared with a finer one, not a coarser. */
   private static final int ENOUGH_TO_HALVE = 16;
 
+  /** So is one with no more cells than this in all. */
+  private static final int CHEAP_TO_DOUBLE = 2048;
+
   private final Setup setup;
   private final SpaceKernel compiled;
   private final long bytes;
@@ -139,13 +142,11 @@ public final class Persistence implements OneByOne {
     return (point, inputs, out) -> {
       Lattice own = lay(domain, inputs);
       double onOwn = mode.growthRate();
-      Lattice other = own.recut(cells -> cells >= ENOUGH_TO_HALVE ? (cells + 1) / 2 : cells);
-      if (IntStream.range(0, own.dimensions())
-          .anyMatch(axis -> other.cells(axis) == own.cells(axis))) {
-        domain.lay(own.recut(cells -> 2 * cells));
-      } else {
-        domain.lay(other);
-      }
+      boolean coarser =
+          own.size() > CHEAP_TO_DOUBLE
+              && IntStream.range(0, own.dimensions())
+                  .allMatch(axis -> own.cells(axis) >= ENOUGH_TO_HALVE);
+      domain.lay(own.recut(cells -> coarser ? (cells + 1) / 2 : 2 * cells));
       double ratio =
           IntStream.range(0, own.dimensions())
               .mapToDouble(axis -> domain.lattice().spacing(axis) / own.spacing(axis))
