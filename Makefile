@@ -3,7 +3,13 @@ JAR := sweeps/target/ecosweep.jar
 ARCHIVE := sweeps/target/ecosweep.jsa
 SOURCES := pom.xml engine/pom.xml sweeps/pom.xml $(shell find engine/src/main sweeps/src/main configs/models)
 
-.PHONY: build run test bench format clean tools
+SPARK_JAR := spark/target/ecosweep-spark.jar
+VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
+STAGE := target/ecosweep-$(VERSION)
+VENV := target/venv
+PREFIX ?= /usr/local
+
+.PHONY: build run test test-all bench spark stage dist wheel install uninstall format clean tools
 
 build: $(ARCHIVE)
 
@@ -17,17 +23,51 @@ run: build
 test: build
 	mvn -B -ntp -Pchecks spotless:check test
 
+# Needs Python 3.10 or later too. ONLY=more leaves out what `make test` does.
+test-all: $(if $(ONLY),,test) build spark wheel dist
+	mvn -B -ntp -Pchecks,spark -pl spark -am spotless:check test -Dtest='SparkSweepTest,HdfsTest' -Dsurefire.failIfNoSpecifiedTests=false
+	$(VENV)/bin/pip install -q --force-reinstall --no-deps target/ecosweep-$(VERSION)-*.whl
+	$(VENV)/bin/ruff format --check python examples bench/peers
+	$(VENV)/bin/ruff check python examples bench/peers
+	cd python && ../$(VENV)/bin/mypy
+	$(VENV)/bin/pytest python/tests
+
+spark: $(SPARK_JAR)
+
+# The files of an installation, which run wherever they are put.
+stage: $(JAR)
+	@rm -rf $(STAGE)
+	@mkdir -p $(STAGE)/libexec
+	@cp -R README.md bin configs docs examples $(STAGE)
+	@cp -R $(JAR) sweeps/target/lib $(STAGE)/libexec
+
+dist: stage
+	tar -C target -czf $(STAGE).tar.gz ecosweep-$(VERSION)
+
+wheel: $(VENV)/ready
+	$(VENV)/bin/pip wheel -q --no-deps -w target ./python
+
+install: stage uninstall
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/lib"
+	cp -R $(STAGE) "$(DESTDIR)$(PREFIX)/lib/ecosweep"
+	ln -s ../lib/ecosweep/bin/ecosweep "$(DESTDIR)$(PREFIX)/bin/ecosweep"
+	@[ -n "$(DESTDIR)" ] || { cd "$(PREFIX)/lib/ecosweep" && $(call archive,libexec); }
+
+uninstall:
+	rm -rf "$(DESTDIR)$(PREFIX)/lib/ecosweep" "$(DESTDIR)$(PREFIX)/bin/ecosweep"
+
 # ONLY="w1 w2" runs some of the benchmarks.
-bench: build
+bench: build $(if $(filter spark,$(or $(ONLY),spark)),spark $(VENV)/ready)
 	$(MVN) package -DskipTests
 	@$(MAKE) -s build
 	@. bin/find-java.sh && "$$java" @bin/jvm.options --add-modules jdk.incubator.vector -cp 'bench/target/ecosweep-bench.jar:bench/target/lib/*' org.ecosweep.bench.Bench $(ONLY)
 
 format: tools
-	$(MVN) spotless:apply
+	$(MVN) -Pspark spotless:apply
+	@[ ! -x $(VENV)/bin/ruff ] || $(VENV)/bin/ruff format python examples bench/peers
 
 clean:
-	rm -rf target engine/target sweeps/target bench/target
+	rm -rf target engine/target sweeps/target bench/target spark/target
 
 tools:
 	@. bin/find-java.sh && { command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}javac" >/dev/null || \
@@ -40,8 +80,20 @@ $(JAR): $(SOURCES) | tools
 	$(MVN) package -Dmaven.test.skip -pl sweeps -am
 	@touch $@
 
-# The classes that a run loads, archived for a quick start.
-$(ARCHIVE): $(JAR) bin/jvm.options
+$(SPARK_JAR): $(JAR) bin/jvm.options spark/pom.xml $(shell find spark/src/main)
 	@rm -f $@
-	@ECOSWEEP_JAVA_OPTS="-XX:SharedArchiveFile= -XX:ArchiveClassesAtExit=$@" \
-	  bin/ecosweep run configs/logistic.yaml --out sweeps/target/first-run --overwrite >/dev/null
+	$(MVN) -Pspark package -Dmaven.test.skip -pl spark -am
+	@touch $@
+
+$(VENV)/ready: python/requirements-dev.txt
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install -q -r $<
+	@touch $@
+
+# The classes that a run loads, archived for a quick start. It holds for one JVM and one path.
+archive = rm -f $(1)/ecosweep.jsa && \
+  ECOSWEEP_JAVA_OPTS="-XX:SharedArchiveFile= -XX:ArchiveClassesAtExit=$(1)/ecosweep.jsa" \
+  bin/ecosweep run configs/logistic.yaml --out $(1)/first-run --overwrite >/dev/null && rm -r $(1)/first-run
+
+$(ARCHIVE): $(JAR) bin/jvm.options
+	@$(call archive,sweeps/target)

@@ -124,6 +124,13 @@
 
   <profiles>
     <profile>
+      <!-- Apart, since Spark is a large download. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>checks</id>
       <properties>
         <!-- Its own folder, or classes from a plain build would count as checked. -->

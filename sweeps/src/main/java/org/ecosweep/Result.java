@@ -12,6 +12,7 @@ import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.results.TableReader;
+import org.ecosweep.internal.storage.LocalStore;
 import org.jspecify.annotations.Nullable;
 
 /** A result's folder. */
@@ -31,7 +32,7 @@ public final class Result {
    */
   public static Result open(Path folder) throws IOException {
     try {
-      return new Result(ResultFolder.open(folder));
+      return new Result(ResultFolder.open(new LocalStore(folder)));
     } catch (InputError e) {
       throw new StudyException(e);
     }

@@ -2,13 +2,21 @@ package org.ecosweep;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.run.Plan;
 import org.ecosweep.internal.run.Progress;
 import org.ecosweep.internal.run.Run;
+import org.ecosweep.internal.run.Shard;
+import org.ecosweep.internal.run.Threads;
+import org.ecosweep.internal.run.Workforce;
+import org.ecosweep.internal.storage.LocalStore;
+import org.ecosweep.internal.storage.Store;
 import org.ecosweep.internal.study.StudyFile;
 
 /** A study and the way to run it. Immutable: each method that changes it returns a new one. */
@@ -73,18 +81,26 @@ public final class Study {
    * @throws InterruptedException once the work done so far is committed
    */
   public Result run(Path folder) throws IOException, InterruptedException {
+    return new Result(run(new LocalStore(folder), plan -> new Threads(plan, threads)));
+  }
+
+  ResultFolder run(Store store, Function<Plan, Workforce> workforce)
+      throws IOException, InterruptedException {
     try {
       Plan plan = Plan.of(file, Backend.auto());
       plan.warnings().forEach(Study::warn);
-      Result result = new Result(Run.execute(plan, folder, threads, overwrite, Progress.NONE));
-      plan.notes().lines().forEach(Study::warn);
+      ResultFolder result =
+          new Run(plan, workforce.apply(plan), Progress.NONE).into(store, Shard.WHOLE, overwrite);
+      if (result.manifest().get("warnings") instanceof List<?> warnings) {
+        warnings.forEach(warning -> warn(warning.toString()));
+      }
       return result;
     } catch (InputError e) {
       throw new StudyException(e);
     }
   }
 
-  private static void warn(String warning) {
+  static void warn(String warning) {
     System.getLogger("org.ecosweep").log(System.Logger.Level.WARNING, warning);
   }
 

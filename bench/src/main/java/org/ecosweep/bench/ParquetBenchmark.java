@@ -54,7 +54,7 @@ public class ParquetBenchmark {
     try (OutputStream out = Files.newOutputStream(file)) {
       writer.begin(out);
       writer.append(rows, new Range(0, ROWS));
-      writer.end();
+      writer.end("", Map.of());
     }
   }
 

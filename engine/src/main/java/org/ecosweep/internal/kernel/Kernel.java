@@ -61,7 +61,10 @@ public final class Kernel {
    * whether all of it is compiled.
    */
   public boolean warmUp(BooleanSupplier stillWanted) {
-    boolean warm = backend.width() != 1 && WarmUp.run(vectorLoops(), layout, stillWanted);
+    boolean warm;
+    synchronized (vectorLoops) {
+      warm = backend.width() != 1 && WarmUp.run(vectorLoops(), layout, stillWanted);
+    }
     if (warm) {
       simd = true;
     }

@@ -1,11 +1,13 @@
 package org.ecosweep.internal.model;
 
+import java.io.Serializable;
+
 /**
  * Where the user wrote something.
  *
  * @param line from 1, or 0 where there are no lines, as on the command line
  */
-public record Place(String source, int line) {
+public record Place(String source, int line) implements Serializable {
   public Place below(int lines) {
     return line == 0 ? this : new Place(source, line + lines);
   }

@@ -180,6 +180,10 @@ final class Symbols {
       indices.add((int) index.value());
     }
     Element column = indices.isEmpty() ? byColumn(name.name()) : null;
+    if (column == null && role(name.name()) == null && name.name().matches(".+_initial")) {
+      Element state = element(new Text(name.name().replaceFirst("_initial$", ""), text.place()));
+      column = role(state.name()) == Role.STATE ? state : null;
+    }
     return column != null ? column : new Element(name.name(), indices);
   }
 

@@ -1,45 +1,38 @@
 package org.ecosweep.internal.analysis;
 
-import java.util.List;
-import java.util.Locale;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.ecosweep.internal.ode.Status;
 
-/** What an analysis has to tell of its points, and of how many. Threads share it. */
+/**
+ * What an analysis has to tell of its points, and of how many. Each thread has counts of its own,
+ * which are stored with the points that it computed.
+ */
 public final class Notes {
-  private final Map<String, AtomicLong> counts = new ConcurrentHashMap<>();
-  private final Set<String> explained = ConcurrentHashMap.newKeySet();
+  private static final ThreadLocal<Map<String, Long>> COUNTS =
+      ThreadLocal.withInitial(HashMap::new);
+
+  private Notes() {}
 
   /** Counts one more point of which this is true. */
-  public void add(String note) {
-    counts.computeIfAbsent(note, key -> new AtomicLong()).incrementAndGet();
+  public static void add(String note) {
+    COUNTS.get().merge(note, 1L, Long::sum);
   }
 
   /** Says why a point has its status, in place of the general advice on that status. */
-  public void explain(Status status, String note) {
-    explained.add(status.label());
-    add("the status is " + status.label() + ", since " + note);
+  public static void explain(Status status, String note) {
+    add(because(status.label()) + note);
   }
 
-  public List<String> explained() {
-    return explained.stream().sorted().toList();
+  /** How an explanation of the status begins. */
+  public static String because(String status) {
+    return "the status is " + status + ", since ";
   }
 
-  public List<String> lines() {
-    return new TreeMap<>(counts)
-        .entrySet().stream()
-            .map(
-                note ->
-                    String.format(
-                        Locale.ROOT,
-                        "at %,d point%s, %s",
-                        note.getValue().get(),
-                        note.getValue().get() == 1 ? "" : "s",
-                        note.getKey()))
-            .toList();
+  /** Takes what this thread has counted since the last call. */
+  public static Map<String, Long> drain() {
+    Map<String, Long> counts = COUNTS.get();
+    COUNTS.remove();
+    return counts;
   }
 }

@@ -16,8 +16,6 @@ public interface OneByOne extends Analysis {
 
   Solo newSolo();
 
-  Notes notes();
-
   @Override
   default int pointsInFlight() {
     return 1;
@@ -34,7 +32,7 @@ public interface OneByOne extends Analysis {
           solo.compute(point, inputs, out);
         } catch (Trouble.Failure failure) {
           Trouble trouble = failure.trouble();
-          notes().explain(trouble.status(), trouble.problem() + ": " + trouble.remedy());
+          Notes.explain(trouble.status(), trouble.problem() + ": " + trouble.remedy());
           solo.failed(out.point(point, trouble.status()));
         }
       }

@@ -31,8 +31,7 @@ public record Setup(
     Grid grid,
     Solver solver,
     Section solverOptions,
-    Backend backend,
-    Notes notes) {
+    Backend backend) {
   /** A point's rows are held in memory until it is finished. */
   private static final long MAX_VALUES_PER_POINT = 50_000_000;
 
@@ -96,6 +95,11 @@ public record Setup(
               entry.text() + " is not swept",
               "add it under 'sweep', and do not fix it with --set"
                   + (names.isEmpty() ? "" : "; " + Spelling.suggest(name, names)));
+    }
+    if (!grid.isAxis(index)) {
+      throw entry
+          .place()
+          .error(entry.text() + " is scattered, and no axis", "move it under 'sweep'");
     }
     if (model.inputs().get(index).isInitial()) {
       throw entry.place().error(entry.text() + " is a state", "name a parameter");

@@ -5,6 +5,7 @@ import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.run.Plan;
 import org.ecosweep.internal.run.Trial;
+import org.ecosweep.internal.run.Units;
 import picocli.CommandLine.Command;
 
 @Command(

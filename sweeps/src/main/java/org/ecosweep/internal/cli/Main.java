@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -42,22 +43,32 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    System.exit(execute(new Main(), arguments));
+  }
+
+  /** On the process's own streams. */
+  static int execute(Object command, String... arguments) {
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
     PrintWriter err =
         new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
-    System.exit(execute(out, err, arguments));
+    return execute(command, out, err, arguments);
   }
 
   /** Returns the exit code. */
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return execute(new Main(), out, err, arguments);
+  }
+
+  private static int execute(
+      Object command, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
+      return new CommandLine(command)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
-          .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
+          .setExecutionExceptionHandler((failure, line, parsed) -> report(failure, err))
           .execute(arguments);
     } catch (VirtualMachineError | LinkageError e) {
       return report(e, err);
@@ -82,8 +93,10 @@ public final class Main {
     } else if (failure instanceof AccessDeniedException || failure instanceof NoSuchFileException) {
       err.println(
           "error: cannot use " + failure.getMessage() + "\n  check the path and its permissions");
-    } else if (failure instanceof IOException) {
-      err.println("error: " + failure.getMessage());
+    } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+      // Hadoop's messages carry the server's stack trace.
+      err.println(
+          "error: " + String.valueOf(failure.getMessage()).replaceFirst("(?s)\\n\\s*at .*", ""));
     } else {
       err.println(
           "error: a fault in ecosweep: "

@@ -10,6 +10,7 @@ import org.ecosweep.internal.model.ModelSource;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.model.Text;
 import org.ecosweep.internal.results.Json;
+import org.ecosweep.internal.run.Units;
 import org.ecosweep.internal.study.Entry;
 import org.ecosweep.internal.study.ModelReader;
 import org.ecosweep.internal.study.Section;

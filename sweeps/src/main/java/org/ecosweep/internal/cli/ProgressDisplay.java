@@ -6,6 +6,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import org.ecosweep.internal.run.Progress;
+import org.ecosweep.internal.run.Units;
 import org.jspecify.annotations.Nullable;
 
 /** A bar on a terminal; elsewhere a line now and then, less often as the run goes on. */
@@ -17,6 +18,7 @@ final class ProgressDisplay implements Progress {
 
   private final PrintWriter err;
   private final boolean terminal;
+  private final boolean shard;
   private @Nullable ProgressBar bar;
   private long start;
   private long resumed;
@@ -24,7 +26,8 @@ final class ProgressDisplay implements Progress {
   private double nextLine = SECONDS_UNTIL_LINE;
   private volatile String status = "";
 
-  ProgressDisplay(PrintWriter err, boolean terminal) {
+  ProgressDisplay(PrintWriter err, boolean terminal, boolean shard) {
+    this.shard = shard;
     this.err = err;
     this.terminal = terminal;
   }
@@ -37,13 +40,18 @@ final class ProgressDisplay implements Progress {
     if (done > 0) {
       err.println(
           done == all
-              ? "This result is already complete."
+              ? shard ? "This shard is already complete." : "This result is already complete."
               : "Resuming: "
                   + Units.count(done)
                   + " of "
                   + Units.counted(all, "point")
                   + " are there.");
     }
+  }
+
+  @Override
+  public void damaged(int parts) {
+    err.println("warning: " + Units.counted(parts, "damaged part") + " will be redone");
   }
 
   @Override

@@ -1,26 +1,39 @@
 package org.ecosweep.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
-import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
 import org.ecosweep.internal.run.Plan;
 import org.ecosweep.internal.run.Progress;
 import org.ecosweep.internal.run.Run;
+import org.ecosweep.internal.run.Shard;
+import org.ecosweep.internal.run.Threads;
+import org.ecosweep.internal.run.Units;
+import org.ecosweep.internal.run.Workforce;
+import org.ecosweep.internal.storage.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "run",
     description = "Runs a study. The same command again goes on where it stopped.")
-final class RunCommand extends StudyCommand {
-  @Option(names = "--out", paramLabel = "DIR", description = "Default: results/<study name>.")
+class RunCommand extends StudyCommand {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A folder or a Hadoop URI. Default: results/<study name>.")
   private String out = "";
 
   @Option(names = "--overwrite", description = "Replaces the result that the folder holds.")
   private boolean overwrite;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Runs only share I of N, from 0. All the shards write to one folder.")
+  private String shard = "0/1";
 
   @Option(names = "--no-report", hidden = true, description = "Reserved: no run writes a report.")
   void setNoReport(boolean unused) {}
@@ -28,32 +41,51 @@ final class RunCommand extends StudyCommand {
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
   private boolean quiet;
 
+  Store store(String location) throws IOException {
+    return Store.at(location);
+  }
+
+  Workforce workforce(Plan plan) {
+    return new Threads(plan, threads());
+  }
+
   @Override
   void execute() throws IOException, InterruptedException {
-    if (out.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*")) {
-      throw new Place("--out " + out, 0).error("only local folders can be written", "give a path");
-    }
+    Shard share = Shard.parse(shard);
     Plan plan = plan();
-    Path folder = out.isEmpty() ? Path.of("results", plan.study().name()) : Path.of(out);
+    Store store = store(out.isEmpty() ? "results/" + plan.study().name() : out);
+    Progress progress =
+        quiet
+            ? Progress.NONE
+            : new ProgressDisplay(
+                err(), Boolean.getBoolean("ecosweep.terminal"), share.count() > 1);
     ResultFolder result;
     CountDownLatch committed = new CountDownLatch(1);
     Thread hook = onShutdown(Thread.currentThread(), committed);
     try {
-      result =
-          Run.execute(
-              plan,
-              folder,
-              threads(),
-              overwrite,
-              quiet
-                  ? Progress.NONE
-                  : new ProgressDisplay(err(), Boolean.getBoolean("ecosweep.terminal")));
+      result = new Run(plan, workforce(plan), progress).into(store, share, overwrite);
     } catch (InterruptedException e) {
       err().println("Interrupted. What is done is kept; the same command goes on from there.");
       throw e;
     } finally {
       committed.countDown();
       withdraw(hook);
+    }
+    if (share.count() > 1 && !result.manifest().get("complete").equals(true)) {
+      if (!quiet) {
+        out()
+            .println(
+                "Shard "
+                    + shard
+                    + " is done; "
+                    + store.locate("")
+                    + " has "
+                    + Units.count(Range.total(result.committed()))
+                    + " of "
+                    + Units.counted(plan.points(), "point")
+                    + " so far.");
+      }
+      return;
     }
     Summary summary = new Summary(result);
     if (!quiet) {

@@ -1,7 +1,6 @@
 package org.ecosweep.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -10,6 +9,8 @@ import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.results.TableReader;
+import org.ecosweep.internal.run.Units;
+import org.ecosweep.internal.storage.Store;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,8 +20,8 @@ import picocli.CommandLine.Parameters;
 final class ShowCommand extends Subcommand {
   private static final int PREVIEW_ROWS = 20;
 
-  @Parameters(paramLabel = "DIR", description = "The result's folder.")
-  private Path folder = Path.of("");
+  @Parameters(paramLabel = "DIR", description = "The result's folder, or its Hadoop URI.")
+  private String folder = "";
 
   @Option(
       names = "--table",
@@ -35,7 +36,7 @@ final class ShowCommand extends Subcommand {
 
   @Override
   void execute() throws IOException {
-    ResultFolder result = ResultFolder.open(folder);
+    ResultFolder result = ResultFolder.open(Store.at(folder));
     Summary summary = new Summary(result);
     if (table.isEmpty() && !csv) {
       SummaryText.print(result, summary, out());

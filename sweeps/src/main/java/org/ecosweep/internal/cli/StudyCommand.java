@@ -18,7 +18,7 @@ abstract class StudyCommand extends Subcommand {
     SCALAR
   }
 
-  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  @Parameters(paramLabel = "STUDY", description = "The study file, or - for standard input.")
   private Path study = Path.of("");
 
   @Option(
@@ -46,7 +46,8 @@ abstract class StudyCommand extends Subcommand {
       throw new Place("--threads", 0)
           .error("cannot run on " + threads + " threads", "give 1 or more");
     }
-    StudyFile file = StudyFile.load(study);
+    StudyFile file =
+        study.toString().equals("-") ? StudyFile.fromStandardInput() : StudyFile.load(study);
     for (String setting : settings) {
       Place place = new Place("--set " + setting, 0);
       int equals = setting.indexOf('=');

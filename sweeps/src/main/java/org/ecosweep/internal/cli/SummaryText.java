@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Json;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
 import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.run.Units;
 
 /** Says what a result holds and how to load it. */
 final class SummaryText {
@@ -61,7 +63,7 @@ final class SummaryText {
                 + " = "
                 + reader.get(1)
                 + "("
-                + Json.compact(result.path().resolve(table.name()).toString())
+                + Json.compact(result.store().locate(table.name()))
                 + ")";
         loading.add(List.of(table.name().equals(Table.POINTS) ? reader.get(0) : "", call));
       }
@@ -122,16 +124,15 @@ final class SummaryText {
 
   /** Warns of failed points, and of what the analysis noticed. */
   static void advise(Manifest manifest, Summary summary, PrintWriter err) {
-    if (manifest.get("warnings") instanceof List<?> warnings) {
-      warnings.forEach(warning -> err.println("warning: " + warning));
-    }
+    List<?> warnings = manifest.get("warnings") instanceof List<?> listed ? listed : List.of();
+    warnings.forEach(warning -> err.println("warning: " + warning));
     summary
         .statusCounts()
         .forEach(
             (status, count) -> {
               if (ADVICE.containsKey(status)
-                  && !(manifest.get("explained") instanceof List<?> explained
-                      && explained.contains(status))) {
+                  && warnings.stream()
+                      .noneMatch(warning -> warning.toString().contains(Notes.because(status)))) {
                 err.println("warning: " + Units.counted(count, "point") + " " + ADVICE.get(status));
               }
             });

@@ -10,5 +10,10 @@ public interface Design {
   long size();
 
   /** Writes the point's values, in the order of the names. */
-  void values(long point, double[] into);
+  default void values(long point, double[] into) {
+    values(point, into, 0);
+  }
+
+  /** The same, from the given place on. */
+  void values(long point, double[] into, int at);
 }

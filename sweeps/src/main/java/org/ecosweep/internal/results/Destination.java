@@ -1,162 +1,236 @@
 package org.ecosweep.internal.results;
 
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.storage.Claim;
+import org.ecosweep.internal.storage.Store;
 
-/** A result folder that one run has claimed. */
+/** A result folder in which one run has claimed its share of the points. */
 public final class Destination implements Closeable {
-  private static final String LOCK = ".lock";
-  private static final Pattern UNFINISHED = Pattern.compile("\\.(part-[0-9]+|manifest)\\.tmp");
+  private static final Pattern UNFINISHED =
+      Pattern.compile("\\.part-([0-9]{1,18})(-[0-9a-z]+)?\\.tmp");
+  private static final Range EVERYTHING = new Range(0, Long.MAX_VALUE - 2);
+  private static final long GATE_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-  private final ResultFolder folder;
-  private final FileChannel lock;
+  private final Store store;
+  private final Manifest fresh;
+  private final Range share;
+  private final boolean overwrite;
+  private Claim claim = Claim.NONE;
+  private ResultFolder folder;
 
-  private Destination(ResultFolder folder, FileChannel lock) {
-    this.folder = folder;
-    this.lock = lock;
+  /** Writes nothing yet. */
+  public Destination(Store store, Manifest fresh, Range share, boolean overwrite) {
+    this.store = store;
+    this.fresh = fresh;
+    this.share = share;
+    this.overwrite = overwrite;
+    this.folder = new ResultFolder(store, fresh);
+  }
+
+  /** The points of the share that the folder holds, if it may be used at all. */
+  public long pointsThere() throws IOException {
+    boolean resumes = earlier().isPresent() && !overwrite;
+    return resumes ? share.size() - Range.total(missing()) : 0;
+  }
+
+  /** The bytes that overwriting will free. */
+  public long bytesReplaced() throws IOException {
+    long bytes = 0;
+    for (Table table :
+        overwrite ? earlier().map(Manifest::tables).orElse(List.of()) : List.<Table>of()) {
+      for (String name : store.list(table.name())) {
+        bytes +=
+            Range.ofFileName(name).isPresent()
+                ? store.open(table.name() + "/" + name).getLength()
+                : 0;
+      }
+    }
+    return bytes;
   }
 
   /** Keeps what an earlier run of the same study committed, unless told to overwrite. */
-  public static Destination claim(Path path, Manifest manifest, boolean overwrite)
-      throws IOException {
-    Place place = new Place(path.toString(), 0);
-    if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw place.error("this is a file", "name a folder for the result");
+  public void claim() throws IOException, InterruptedException {
+    Optional<Claim> won = Optional.empty();
+    if (earlier().filter(this::isCompatible).isPresent()) {
+      won = tryShare();
     }
-    checkClaimable(path, manifest, overwrite, place);
-    Files.createDirectories(path);
-    FileChannel lock =
-        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    try {
-      if (!tryLock(lock)) {
-        throw place.error(
-            "another run is writing to this folder", "wait for it, or choose another folder");
+    if (won.isEmpty()) {
+      store.makeFolder("");
+      Claim gate = gate();
+      try (gate) {
+        establish();
+        won = tryShare();
       }
-      // Again, since another run may have come and gone in the meantime.
-      Optional<Manifest> earlier = checkClaimable(path, manifest, overwrite, place);
-      if (overwrite && earlier.isPresent()) {
-        removeParts(new ResultFolder(path, earlier.get()), Set.of());
-      }
-      Destination destination =
-          new Destination(
-              new ResultFolder(path, overwrite ? manifest : earlier.orElse(manifest)), lock);
-      destination.prepare();
-      return destination;
-    } catch (IOException | RuntimeException e) {
-      lock.close();
-      throw e;
+    }
+    claim = won.orElseThrow(this::occupied);
+    // Another run may have come and gone in the meantime.
+    folder =
+        new ResultFolder(store, earlier().filter(this::isCompatible).orElseThrow(this::occupied));
+    if (overwrite) {
+      reopen();
+      keepOnly(List.of());
     }
   }
 
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    }
+  private Optional<Claim> tryShare() throws IOException, InterruptedException {
+    return share.size() == 0 ? Optional.of(Claim.NONE) : store.tryClaim(share.first(), share.end());
   }
 
-  private static Optional<Manifest> checkClaimable(
-      Path path, Manifest manifest, boolean overwrite, Place place) throws IOException {
-    Optional<Manifest> earlier = ResultFolder.readManifest(path);
-    if (earlier.isEmpty() && Files.exists(path.resolve(Manifest.FILE))) {
-      throw place.error(
-          "this folder has a " + Manifest.FILE + " that is not ecosweep's, or is damaged",
-          "choose another folder, or empty this one");
+  /** Shards that start together take turns here. */
+  private Claim gate() throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + GATE_PATIENCE_NANOS;
+    for (int pause = 20; System.nanoTime() < deadline; pause = Math.min(2 * pause, 2000)) {
+      Optional<Claim> gate = store.tryClaim(Claim.GATE, Claim.GATE + 1);
+      if (gate.isPresent()) {
+        return gate.get();
+      }
+      Thread.sleep(Math.floorMod(Store.unique().hashCode(), pause));
     }
-    if (earlier.isEmpty()) {
-      for (Table table : manifest.tables()) {
-        if (!ResultFolder.fileNames(path.resolve(table.name())).isEmpty()) {
-          throw place.error(
-              "this folder has files in " + table.name() + "/ but no manifest",
-              "choose another folder, or empty this one");
+    throw occupied();
+  }
+
+  /** Makes the folder this study's, if it is not yet. */
+  private void establish() throws IOException, InterruptedException {
+    Optional<Manifest> earlier = earlier();
+    if (earlier.filter(this::isCompatible).isPresent()) {
+      return;
+    }
+    Claim all = store.tryClaim(EVERYTHING.first(), EVERYTHING.end()).orElseThrow(this::occupied);
+    try (all) {
+      if (earlier.isPresent()) {
+        write(earlier.get().with("complete", false));
+        remove(earlier.get().tables(), EVERYTHING, Set.of());
+        for (Table table : ownable(earlier.get().tables())) {
+          store.removeIfEmpty(table.name());
         }
       }
-    } else if (!overwrite
-        && !earlier.get().get("fingerprint").equals(manifest.get("fingerprint"))) {
+      write(fresh);
+    }
+  }
+
+  private InputError occupied() {
+    return ResultFolder.place(store)
+        .error("another run is writing to this folder", "wait for it, or choose another folder");
+  }
+
+  private boolean isCompatible(Manifest other) {
+    return other.get("fingerprint").equals(fresh.get("fingerprint"))
+        && (!overwrite || other.continues(fresh));
+  }
+
+  /** The folder's manifest. Throws if the folder is not for this run to use. */
+  private Optional<Manifest> earlier() throws IOException {
+    Place place = ResultFolder.place(store);
+    if (store.isFile("")) {
+      throw place.error("this is a file", "name a folder for the result");
+    }
+    // Looked at first, since another shard may write its manifest and then its files at any time.
+    Optional<String> inTheWay =
+        store.isFile(Manifest.FILE)
+            ? Optional.of("a " + Manifest.FILE + " that is not ecosweep's, or is damaged")
+            : Optional.empty();
+    for (int i = 0; inTheWay.isEmpty() && i < fresh.tables().size(); i++) {
+      String table = fresh.tables().get(i).name();
+      inTheWay =
+          store.list(table).stream()
+              .findAny()
+              .map(name -> "files in " + table + "/ but no manifest");
+    }
+    Optional<Manifest> earlier = ResultFolder.readManifest(store);
+    if (earlier.isEmpty() && inTheWay.isPresent()) {
       throw place.error(
-          "this folder holds the result of another study, or of this one before a change",
-          "replace it with --overwrite, or choose another folder with --out");
+          "this folder has " + inTheWay.get(), "choose another folder, or empty this one");
+    }
+    if (earlier.isPresent() && !overwrite) {
+      ResultFolder.checkVersion(store, earlier.get());
+      if (!isCompatible(earlier.get())) {
+        throw place.error(
+            "this folder holds the result of another study, or of this one before a change",
+            "replace it with --overwrite, or choose another folder with --out");
+      }
     }
     return earlier;
   }
 
-  /** Clears away what a killed run left half done, and any range that lacks a readable part. */
-  private void prepare() throws IOException {
-    if (!ResultFolder.readManifest(folder.path())
-        .map(old -> old.get("fingerprint"))
-        .equals(Optional.of(folder.manifest().get("fingerprint")))) {
-      write(folder.manifest());
+  /** The committed ranges that reach into the share. */
+  public List<Range> parts() throws IOException {
+    return folder.committed().stream().filter(share::overlaps).toList();
+  }
+
+  public List<Range> missing() throws IOException {
+    return share.without(folder.committed());
+  }
+
+  /** Marks the result as incomplete, before it is changed. */
+  public void reopen() throws IOException {
+    if (!folder.manifest().continues(fresh)) {
+      throw ResultFolder.place(store)
+          .error(
+              "this result was begun by a version of ecosweep that rounds differently",
+              "finish it with that version, or start again with --overwrite");
     }
-    Set<Range> whole = new HashSet<>();
-    for (Range range : folder.committed()) {
-      if (folder.manifest().tables().stream()
-          .allMatch(table -> isReadable(folder.part(table.name(), range)))) {
-        whole.add(range);
-      }
-    }
-    removeParts(folder, whole);
-    for (Table table : folder.manifest().tables()) {
-      Files.createDirectories(folder.path().resolve(table.name()));
+    if (folder.manifest().get("complete").equals(true) || overwrite) {
+      write(fresh);
     }
   }
 
-  private static boolean isReadable(Path part) {
-    try {
-      Footer.read(part);
-      return true;
-    } catch (IOException e) {
-      return false;
+  /** Clears the share of all other parts, and of what a killed run left half done. */
+  public void keepOnly(List<Range> kept) throws IOException {
+    claim.check();
+    remove(folder.manifest().tables(), share, Set.copyOf(kept));
+    for (Table table : ownable(folder.manifest().tables())) {
+      store.makeFolder(table.name());
     }
   }
 
   /** Only files with our names, and the points first, since they mark the others as valid. */
-  private static void removeParts(ResultFolder folder, Set<Range> kept) throws IOException {
-    for (Table table : folder.manifest().tables()) {
-      Path directory = folder.path().resolve(table.name());
-      if (!table.name().matches("[a-z_]+") || !Files.isDirectory(directory)) {
-        continue;
-      }
-      for (String name : ResultFolder.fileNames(directory)) {
-        if (UNFINISHED.matcher(name).matches()
-            || Range.ofFileName(name).filter(range -> !kept.contains(range)).isPresent()) {
-          Files.delete(directory.resolve(name));
+  private void remove(List<Table> tables, Range within, Set<Range> kept) throws IOException {
+    for (Table table : ownable(tables)) {
+      for (String name : store.list(table.name())) {
+        Matcher unfinished = UNFINISHED.matcher(name);
+        Optional<Range> range =
+            unfinished.matches()
+                ? Optional.of(Long.parseLong(unfinished.group(1)))
+                    .map(first -> new Range(first, first + 1))
+                : Range.ofFileName(name).filter(part -> !kept.contains(part));
+        if (range.filter(within::overlaps).isPresent()) {
+          store.delete(table.name() + "/" + name);
         }
       }
-      if (ResultFolder.fileNames(directory).isEmpty() && !Files.isSymbolicLink(directory)) {
-        Files.delete(directory);
-      }
     }
+  }
+
+  /** A manifest is not trusted to name folders elsewhere. */
+  private static List<Table> ownable(List<Table> tables) {
+    return tables.stream().filter(table -> table.name().matches("[a-z_]+")).toList();
   }
 
   public ResultFolder folder() {
     return folder;
   }
 
+  public Claim held() {
+    return claim;
+  }
+
   public void write(Manifest manifest) throws IOException {
-    Path unfinished = folder.path().resolve(".manifest.tmp");
-    try (FileOutputStream out = new FileOutputStream(unfinished.toFile())) {
-      out.write((Json.pretty(manifest.fields()) + "\n").getBytes(StandardCharsets.UTF_8));
-      out.getFD().sync();
-    }
-    Files.move(unfinished, folder.path().resolve(Manifest.FILE), StandardCopyOption.ATOMIC_MOVE);
+    store.replace(
+        Manifest.FILE, (Json.pretty(manifest.fields()) + "\n").getBytes(StandardCharsets.UTF_8));
+    folder = new ResultFolder(store, manifest);
   }
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    claim.close();
   }
 }

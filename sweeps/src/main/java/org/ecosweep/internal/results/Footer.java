@@ -1,19 +1,23 @@
 package org.ecosweep.internal.results;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import java.util.zip.Checksum;
 import org.apache.parquet.format.ColumnOrder;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
@@ -25,11 +29,23 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.TypeDefinedOrder;
 import org.apache.parquet.format.Util;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
 
-/** The end of a Parquet file. Ours also says how often each word occurs, for the summary. */
+/**
+ * The end of a Parquet file. Ours also says how often each word and each note occurs, for the
+ * summary. Just before it, where readers do not look, is a checksum of all the rest of the file.
+ */
 final class Footer {
-  private static final String COUNTS = "ecosweep.counts";
+  static final String COUNTS = "ecosweep.counts";
+  static final String NOTES = "ecosweep.notes";
+
+  /** Files from before there were checksums have neither this nor notes. */
+  private static final int CHECKSUM_MARK = 0x4B434345;
+
   private static final int TAIL = 8;
+  private static final int LONGEST = 64 << 20;
+  private static final int STRETCH = 1 << 18;
 
   private Footer() {}
 
@@ -38,7 +54,11 @@ final class Footer {
   }
 
   static void write(
-      Table table, List<RowGroup> groups, Map<String, Map<String, Long>> counts, OutputStream out)
+      Table table,
+      List<RowGroup> groups,
+      Map<String, Object> extras,
+      String identity,
+      CheckedOutputStream out)
       throws IOException {
     List<SchemaElement> schema =
         new ArrayList<>(
@@ -61,7 +81,13 @@ final class Footer {
             .setColumn_orders(
                 Collections.nCopies(
                     table.columns().size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())))
-            .setKey_value_metadata(List.of(new KeyValue(COUNTS).setValue(Json.compact(counts))));
+            .setKey_value_metadata(
+                Stream.of(COUNTS, NOTES)
+                    .map(
+                        key ->
+                            new KeyValue(key)
+                                .setValue(Json.compact(requireNonNull(extras.get(key)))))
+                    .toList());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Util.writeFileMetaData(footer, bytes);
     bytes.writeBytes(
@@ -70,34 +96,91 @@ final class Footer {
             .putInt(bytes.size())
             .put(magic())
             .array());
+    out.write(seal(out.getChecksum(), bytes.toByteArray(), identity));
     bytes.writeTo(out);
   }
 
-  static FileMetaData read(Path part) throws IOException {
-    try (RandomAccessFile file = new RandomAccessFile(part.toFile(), "r")) {
-      byte[] tail = new byte[TAIL];
-      file.seek(Math.max(0, file.length() - TAIL));
-      boolean whole =
-          file.read(tail) == TAIL && Arrays.equals(tail, TAIL / 2, TAIL, magic(), 0, TAIL / 2);
-      int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
-      if (!whole || length < 0 || length > file.length() - TAIL) {
-        throw new IOException(part + " is damaged; run the study again to redo it");
-      }
-      byte[] bytes = new byte[length];
-      file.seek(file.length() - TAIL - length);
-      file.readFully(bytes);
-      return Util.readFileMetaData(new ByteArrayInputStream(bytes));
+  private static byte[] seal(Checksum body, byte[] end, String identity) {
+    body.update(end);
+    body.update(identity.getBytes(StandardCharsets.UTF_8));
+    return ByteBuffer.allocate(Long.BYTES)
+        .putInt(CHECKSUM_MARK)
+        .putInt((int) body.getValue())
+        .array();
+  }
+
+  /** Empty if it is damaged. */
+  static Optional<FileMetaData> read(InputFile file) throws IOException {
+    try (SeekableInputStream in = file.newStream()) {
+      return parse(end(in, file.getLength()));
     }
   }
 
-  /** By column, then by word. */
-  static Map<String, Object> counts(FileMetaData footer) throws IOException {
-    for (KeyValue pair :
-        footer.isSetKey_value_metadata() ? footer.key_value_metadata : List.<KeyValue>of()) {
-      if (pair.key.equals(COUNTS)) {
-        return Json.parse(pair.value);
-      }
+  /** The footer and its tail; empty if there is no tail. */
+  private static byte[] end(SeekableInputStream in, long size) throws IOException {
+    byte[] tail = bytes(in, size - Math.min(size, TAIL), (int) Math.min(size, TAIL));
+    int length =
+        tail.length < TAIL ? -1 : ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    boolean whole =
+        length > 0
+            && length <= Math.min(size - 2 * TAIL, LONGEST)
+            && Arrays.equals(tail, TAIL / 2, TAIL, magic(), 0, TAIL / 2);
+    return whole ? bytes(in, size - TAIL - length, length + TAIL) : new byte[0];
+  }
+
+  private static byte[] bytes(SeekableInputStream in, long from, int count) throws IOException {
+    byte[] bytes = new byte[count];
+    in.seek(from);
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  private static Optional<FileMetaData> parse(byte[] end) {
+    try {
+      return Optional.of(
+          Util.readFileMetaData(new ByteArrayInputStream(end), Math.max(1, end.length)));
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
     }
-    return Map.of();
+  }
+
+  static boolean isIntact(InputFile file, String identity) throws IOException {
+    try (SeekableInputStream in = file.newStream()) {
+      byte[] end = end(in, file.getLength());
+      if (end.length == 0) {
+        return false;
+      }
+      long body = file.getLength() - end.length - Long.BYTES;
+      byte[] seal = bytes(in, body, Long.BYTES);
+      if (ByteBuffer.wrap(seal).getInt() != CHECKSUM_MARK) {
+        return parse(end).filter(footer -> value(footer, NOTES).isEmpty()).isPresent();
+      }
+      Checksum checksum = new CRC32C();
+      for (long done = 0; done < body; done += STRETCH) {
+        checksum.update(bytes(in, done, (int) Math.min(STRETCH, body - done)));
+      }
+      return Arrays.equals(seal, seal(checksum, end, identity));
+    } catch (IOException e) {
+      // HDFS has found the damage itself. By name, since loading Hadoop's classes slows a local
+      // run.
+      if (List.of("ChecksumException", "BlockMissingException")
+          .contains(e.getClass().getSimpleName())) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private static Optional<String> value(FileMetaData footer, String key) {
+    return Stream.ofNullable(footer.key_value_metadata)
+        .flatMap(List::stream)
+        .filter(pair -> pair.key.equals(key))
+        .map(pair -> String.valueOf(pair.value))
+        .findFirst();
+  }
+
+  /** The counts by column and then by word, or those of the notes. */
+  static Map<String, Object> extra(FileMetaData footer, String key) throws IOException {
+    return Json.parse(value(footer, key).orElse("{}"));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What a result is of, and how it was made. */
 public record Manifest(Map<String, Object> fields) {
@@ -89,6 +90,12 @@ public record Manifest(Map<String, Object> fields) {
 
   public long points() {
     return ((Number) get("points")).longValue();
+  }
+
+  /** Whether a run with the other manifest would add rows that are just like this one's. */
+  boolean continues(Manifest other) {
+    return Stream.of("format_version", "numerics", "tables")
+        .allMatch(key -> get(key).equals(other.get(key)));
   }
 
   int formatVersion() {

@@ -1,13 +1,13 @@
 package org.ecosweep.internal.results;
 
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ecosweep.internal.storage.Claim;
+import org.ecosweep.internal.storage.Store;
 
 /**
  * Writes one thread's parts. A part is a file in each table for the same range of points. The files
@@ -16,32 +16,41 @@ import java.util.List;
  */
 public final class PartWriter implements Closeable {
   private final ResultFolder folder;
+  private final Claim claim;
   private final List<Table> tables;
   private final List<TableWriter> writers;
-  private final List<FileOutputStream> files = new ArrayList<>();
+  private final List<Store.Output> files = new ArrayList<>();
+  private final Map<String, Long> notes = new TreeMap<>();
+  private final String tag = Store.unique();
   private Range range = new Range(0, 0);
 
-  public PartWriter(ResultFolder folder) {
+  public PartWriter(ResultFolder folder, Claim claim) {
     this.folder = folder;
+    this.claim = claim;
     this.tables = folder.manifest().tables();
     this.writers = tables.stream().map(TableWriter::new).toList();
   }
 
-  /** Adds the rows of a range. If it does not follow on, the open part is committed first. */
-  public void append(List<Rows> rows, Range points) throws IOException {
+  /**
+   * Adds the rows of a range, and its notes. If it does not follow on, the open part is committed
+   * first.
+   */
+  public void append(List<Rows> rows, Range points, Map<String, Long> noted) throws IOException {
     if (points.first() != range.end()) {
       commit();
     }
     if (files.isEmpty()) {
       range = new Range(points.first(), points.first());
+      notes.clear();
       for (int i = 0; i < tables.size(); i++) {
-        files.add(new FileOutputStream(unfinished(i).toFile()));
+        files.add(folder.store().create(unfinished(i)));
         writers.get(i).begin(files.get(i));
       }
     }
     for (int i = 0; i < tables.size(); i++) {
       writers.get(i).append(rows.get(i), points);
     }
+    noted.forEach((note, count) -> notes.merge(note, count, Long::sum));
     range = new Range(range.first(), points.end());
   }
 
@@ -51,14 +60,17 @@ public final class PartWriter implements Closeable {
   }
 
   public void commit() throws IOException {
-    for (int i = 0; i < files.size(); i++) {
-      writers.get(i).end();
-      files.get(i).getFD().sync();
+    if (files.isEmpty()) {
+      return;
     }
-    for (int i = files.size() - 1; i >= 0; i--) {
+    for (int i = 0; i < files.size(); i++) {
+      writers.get(i).end(folder.identity(tables.get(i), range), i == 0 ? notes : Map.of());
+      files.get(i).sync();
       files.get(i).close();
-      Files.move(
-          unfinished(i), folder.part(tables.get(i).name(), range), StandardCopyOption.ATOMIC_MOVE);
+    }
+    claim.check();
+    for (int i = files.size() - 1; i >= 0; i--) {
+      folder.store().publish(unfinished(i), ResultFolder.part(tables.get(i).name(), range));
     }
     files.clear();
   }
@@ -67,16 +79,17 @@ public final class PartWriter implements Closeable {
   @Override
   public void close() throws IOException {
     for (int i = 0; i < files.size(); i++) {
-      files.get(i).close();
-      Files.deleteIfExists(unfinished(i));
+      try {
+        files.get(i).close();
+      } catch (IOException e) {
+        // Its content is not wanted, and its room may be.
+      }
+      folder.store().delete(unfinished(i));
     }
     files.clear();
   }
 
-  private Path unfinished(int table) {
-    return folder
-        .path()
-        .resolve(tables.get(table).name())
-        .resolve(".part-" + range.first() + ".tmp");
+  private String unfinished(int table) {
+    return tables.get(table).name() + "/.part-" + range.first() + "-" + tag + ".tmp";
   }
 }

@@ -1,5 +1,6 @@
 package org.ecosweep.internal.results;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -7,11 +8,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The points from the first up to the end. */
-public record Range(long first, long end) {
-  private static final Pattern PART = Pattern.compile("part-([0-9]{19})-([0-9]{19})\\.parquet");
+public record Range(long first, long end) implements Serializable {
+  private static final Pattern PART =
+      Pattern.compile("part-([0-8][0-9]{18})-([0-8][0-9]{18})\\.parquet");
 
   public long size() {
     return end - first;
+  }
+
+  public static long total(List<Range> ranges) {
+    return ranges.stream().mapToLong(Range::size).sum();
+  }
+
+  boolean overlaps(Range other) {
+    return Math.max(first, other.first) < Math.min(end, other.end);
   }
 
   /** Padded, so that readers that go by name see the points in order. */
@@ -35,8 +45,8 @@ public record Range(long first, long end) {
     List<Range> gaps = new ArrayList<>();
     long next = first;
     for (Range range : taken) {
-      gaps.add(new Range(next, range.first));
-      next = range.end;
+      gaps.add(new Range(next, Math.min(range.first, end)));
+      next = Math.max(next, range.end);
     }
     gaps.add(new Range(next, end));
     return gaps.stream().filter(gap -> gap.size() > 0).toList();

@@ -1,47 +1,89 @@
 package org.ecosweep.internal.results;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.model.Spelling;
+import org.ecosweep.internal.storage.Store;
+import org.jspecify.annotations.Nullable;
 
-/** A result on disk, for reading. */
-public record ResultFolder(Path path, Manifest manifest) {
-  public static ResultFolder open(Path path) throws IOException {
-    Place place = new Place(path.toString(), 0);
+/** A result in its store, for reading. */
+public record ResultFolder(Store store, Manifest manifest) {
+  public static ResultFolder open(Store store) throws IOException {
     Manifest manifest =
-        readManifest(path)
+        readManifest(store)
             .orElseThrow(
                 () ->
-                    place.error(
-                        "this is not an ecosweep result: it has no " + Manifest.FILE + " of ours",
-                        "name the folder that a run wrote, such as results/<study name>, not a"
-                            + " table in it"));
+                    place(store)
+                        .error(
+                            "this is not an ecosweep result: it has no "
+                                + Manifest.FILE
+                                + " of ours",
+                            "name the folder that a run wrote, such as results/<study name>, not a"
+                                + " table in it"));
+    checkVersion(store, manifest);
+    return new ResultFolder(store, manifest);
+  }
+
+  static void checkVersion(Store store, Manifest manifest) {
     if (manifest.formatVersion() > Manifest.FORMAT_VERSION) {
-      throw place.error(
-          "this result has format version " + manifest.formatVersion(),
-          "open it with a newer ecosweep");
+      throw place(store)
+          .error(
+              "this result has format version " + manifest.formatVersion(),
+              "open it with a newer ecosweep");
     }
-    return new ResultFolder(path, manifest);
   }
 
-  static Optional<Manifest> readManifest(Path folder) throws IOException {
-    Path file = folder.resolve(Manifest.FILE);
-    return Files.isRegularFile(file)
-        ? Manifest.parse(new String(Files.readAllBytes(file), StandardCharsets.UTF_8))
-        : Optional.empty();
+  public static Place place(Store store) {
+    return new Place(store.locate(""), 0);
   }
 
-  /** The ranges whose rows are all there, in order. */
+  static Optional<Manifest> readManifest(Store store) throws IOException {
+    if (!store.isFile(Manifest.FILE)) {
+      return Optional.empty();
+    }
+    try (InputStream in = store.open(Manifest.FILE).newStream()) {
+      return Manifest.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    }
+  }
+
+  /**
+   * The ranges whose rows are all there, in order. One that overlaps an earlier one does not count.
+   */
   public List<Range> committed() throws IOException {
-    return fileNames(path.resolve(Table.POINTS)).stream()
-        .flatMap(name -> Range.ofFileName(name).stream())
-        .toList();
+    List<Range> ranges = new ArrayList<>();
+    long reached = 0;
+    for (String name : store.list(Table.POINTS)) {
+      Range range = Range.ofFileName(name).orElse(new Range(0, 0));
+      if (range.first() >= reached && range.size() > 0 && range.end() <= manifest.points()) {
+        ranges.add(range);
+        reached = range.end();
+      }
+    }
+    return ranges;
+  }
+
+  /**
+   * Reads every byte of the range's files. A store that cannot be reached is an error, and no
+   * damage.
+   */
+  public boolean isIntact(Range range) throws IOException {
+    for (Table table : manifest.tables()) {
+      String part = part(table.name(), range);
+      if (!store.isFile(part) || !Footer.isIntact(store.open(part), identity(table, range))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Goes into a file's checksum, so that a sound file in the wrong place counts as damaged. */
+  String identity(Table table, Range range) {
+    return manifest.get("fingerprint") + "/" + part(table.name(), range);
   }
 
   public Table table(String name) {
@@ -51,22 +93,18 @@ public record ResultFolder(Path path, Manifest manifest) {
         .findFirst()
         .orElseThrow(
             () ->
-                new Place(path.toString(), 0)
+                place(store)
                     .error(
                         "this result has no table '" + name + "'",
                         Spelling.suggest(name, tables.stream().map(Table::name).toList())));
   }
 
-  Path part(String table, Range range) {
-    return path.resolve(table).resolve(range.fileName());
+  static String part(String table, Range range) {
+    return table + "/" + range.fileName();
   }
 
-  static List<String> fileNames(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      return List.of();
-    }
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.map(file -> file.getFileName().toString()).sorted().toList();
-    }
+  IOException damaged(String part, @Nullable Exception cause) {
+    return new IOException(
+        store.locate(part) + " is damaged; run the study again to redo it", cause);
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.parquet.format.FileMetaData;
@@ -62,14 +63,19 @@ public final class Summary {
   }
 
   private final List<Tally> tallies;
+  private final Map<String, Long> notes = new TreeMap<>();
   private long points;
 
   public Summary(ResultFolder folder) throws IOException {
     tallies = folder.table(Table.POINTS).columns().stream().map(Tally::new).toList();
     for (Range range : folder.committed()) {
-      FileMetaData footer = Footer.read(folder.part(Table.POINTS, range));
+      String part = ResultFolder.part(Table.POINTS, range);
+      FileMetaData footer =
+          Footer.read(folder.store().open(part)).orElseThrow(() -> folder.damaged(part, null));
       points += footer.num_rows;
-      Map<String, Object> counts = Footer.counts(footer);
+      Footer.extra(footer, Footer.NOTES)
+          .forEach((note, count) -> notes.merge(note, ((Number) count).longValue(), Long::sum));
+      Map<String, Object> counts = Footer.extra(footer, Footer.COUNTS);
       for (int i = 0; i < tallies.size(); i++) {
         Tally tally = tallies.get(i);
         for (RowGroup group : footer.row_groups) {
@@ -87,6 +93,20 @@ public final class Summary {
   /** The points that are committed. */
   public long points() {
     return points;
+  }
+
+  /** What the analysis had to tell, and of how many points. */
+  public List<String> notes() {
+    return notes.entrySet().stream()
+        .map(
+            note ->
+                String.format(
+                    Locale.ROOT,
+                    "at %,d point%s, %s",
+                    note.getValue(),
+                    note.getValue() == 1 ? "" : "s",
+                    note.getKey()))
+        .toList();
   }
 
   public List<Tally> tallies() {

@@ -1,20 +1,10 @@
 package org.ecosweep.internal.results;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.LocalInputFile;
-import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows back, with Parquet's own reader. */
@@ -26,26 +16,15 @@ public final class TableReader {
       ResultFolder folder, Table table, Predicate<List<@Nullable Object>> visitor)
       throws IOException {
     for (Range range : folder.committed()) {
-      ParquetReadOptions options =
-          ParquetReadOptions.builder(new PlainParquetConfiguration())
-              .usePageChecksumVerification()
-              .build();
-      Path part = folder.part(table.name(), range);
-      try (ParquetFileReader file = ParquetFileReader.open(new LocalInputFile(part), options)) {
-        MessageType schema = file.getFileMetaData().getSchema();
-        for (PageReadStore group; (group = file.readNextRowGroup()) != null; ) {
-          RecordReader<Group> records =
-              new ColumnIOFactory()
-                  .getColumnIO(schema)
-                  .getRecordReader(group, new GroupRecordConverter(schema));
-          for (long row = 0; row < group.getRowCount(); row++) {
-            if (!visitor.test(values(records.read(), table.columns()))) {
-              return;
-            }
+      String part = ResultFolder.part(table.name(), range);
+      try (Records records = new Records(folder.store().open(part))) {
+        for (Group record = records.next(); record != null; record = records.next()) {
+          if (!visitor.test(values(record, table.columns()))) {
+            return;
           }
         }
       } catch (org.apache.parquet.ParquetRuntimeException e) {
-        throw new IOException(part + " is damaged; delete it and run the study again", e);
+        throw folder.damaged(part, e);
       }
     }
   }

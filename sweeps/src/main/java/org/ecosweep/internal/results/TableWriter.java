@@ -12,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -35,7 +37,8 @@ public final class TableWriter {
   private final ColumnEncoder encoder = new ColumnEncoder();
   private final List<RowGroup> groups = new ArrayList<>();
   private final Map<String, Map<String, Long>> counts = new LinkedHashMap<>();
-  private OutputStream out = OutputStream.nullOutputStream();
+  private CheckedOutputStream out =
+      new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32C());
 
   private int buffered;
   private long position;
@@ -47,7 +50,7 @@ public final class TableWriter {
   }
 
   public void begin(OutputStream file) throws IOException {
-    out = file;
+    out = new CheckedOutputStream(file, new CRC32C());
     out.write(Footer.magic());
     position = Footer.magic().length;
     buffered = 0;
@@ -109,10 +112,16 @@ public final class TableWriter {
     return position;
   }
 
-  /** Writes what is buffered, and the footer. The stream stays open. */
-  public void end() throws IOException {
+  /** Writes what is buffered, and returns the bytes of all rows so far. */
+  public long dataSize() throws IOException {
     flush();
-    Footer.write(table, groups, counts, out);
+    return position;
+  }
+
+  /** Writes what is buffered, and the footer. The stream stays open. */
+  public void end(String identity, Map<String, Long> notes) throws IOException {
+    flush();
+    Footer.write(table, groups, Map.of(Footer.COUNTS, counts, Footer.NOTES, notes), identity, out);
   }
 
   private void flush() throws IOException {

@@ -45,8 +45,7 @@ final class Dispatcher {
 
   Dispatcher(List<Range> missing, int workers, int inFlight) {
     this.inFlight = inFlight;
-    long share =
-        Math.max(1, -Math.floorDiv(-missing.stream().mapToLong(Range::size).sum(), workers));
+    long share = Math.max(1, -Math.floorDiv(-Range.total(missing), workers));
     for (Range range : missing) {
       for (long first = range.first();
           first < range.end();

@@ -1,11 +1,7 @@
 package org.ecosweep.internal.run;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
-import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.analysis.front.Front;
 import org.ecosweep.internal.analysis.hysteresis.Hysteresis;
@@ -28,7 +23,6 @@ import org.ecosweep.internal.analysis.regime.Regime;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.ode.TooLargeForStiff;
-import org.ecosweep.internal.results.Json;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.study.Entry;
@@ -44,8 +38,7 @@ public record Plan(
     Backend backend,
     Analysis analysis,
     List<Table> tables,
-    List<String> warnings,
-    Notes notes) {
+    List<String> warnings) {
   private static final Map<String, Function<Setup, Analysis>> WELL_MIXED =
       Map.of("integrate", Integrate::new, "hysteresis", Hysteresis::new, "regime", Regime::new);
 
@@ -60,7 +53,7 @@ public record Plan(
 
   public static Plan of(StudyFile study, Backend backend) {
     StudyFile.Checked checked = study.check();
-    Notes notes = new Notes();
+
     Analysis analysis;
     try {
       analysis =
@@ -72,8 +65,7 @@ public record Plan(
                       checked.grid(),
                       checked.solver(),
                       study.root().section("solver"),
-                      backend,
-                      notes));
+                      backend));
     } catch (TooLargeForStiff e) {
       throw study
           .root()
@@ -88,7 +80,7 @@ public record Plan(
         analysis.tables().stream()
             .map(table -> table.completed(analysis.design().names(), warnings::add))
             .toList();
-    return new Plan(study, backend, analysis, tables, warnings, notes);
+    return new Plan(study, backend, analysis, tables, warnings);
   }
 
   private static Function<Setup, Analysis> kind(StudyFile.Checked checked) {
@@ -131,7 +123,7 @@ public record Plan(
   }
 
   /** Moves the kernels to SIMD code in the background: the main one, and any that turn out busy. */
-  void warmUp(BooleanSupplier stillWanted) {
+  public void warmUp(BooleanSupplier stillWanted) {
     Thread thread =
         new Thread(
             () -> {
@@ -156,20 +148,26 @@ public record Plan(
     return analysis.kernels().stream().mapToInt(Kernel::vectorBits).max().orElse(0);
   }
 
-  Manifest manifest() {
-    try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256")
-              .digest(Json.compact(study.essence()).getBytes(StandardCharsets.UTF_8));
-      return Manifest.of(
-              study.name(),
-              study.root().plain(),
-              HexFormat.of().formatHex(digest),
-              points(),
-              tables)
-          .with("numerics", NUMERICS);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
+  /** How the kernels ran, on so many threads, and whether they were given time to warm up. */
+  public Workforce.Report report(int threads, boolean warmed) {
+    if (vectorBits() > 0) {
+      return new Workforce.Report(threads, true, vectorBits() + "-bit vectors");
     }
+    String reason =
+        warmed
+            ? "the run ended before all SIMD code was compiled"
+            : "too short a run to gain from SIMD";
+    return new Workforce.Report(
+        threads, false, backend.reason().isEmpty() ? reason : backend.reason());
+  }
+
+  /** What a point takes with no compression. */
+  long mostBytesPerPoint() {
+    return Long.BYTES * (analysis.valuesPerPoint() + tables.get(0).columns().size());
+  }
+
+  Manifest manifest() {
+    return Manifest.of(study.name(), study.root().plain(), study.fingerprint(), points(), tables)
+        .with("numerics", NUMERICS);
   }
 }

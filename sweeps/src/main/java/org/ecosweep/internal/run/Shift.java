@@ -1,18 +1,22 @@
 package org.ecosweep.internal.run;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.PointFeed;
 import org.ecosweep.internal.results.PartWriter;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;
+import org.ecosweep.internal.storage.Claim;
 
 /** What one thread does in a run: compute a batch, add it to its part, and commit now and then. */
-final class Shift implements PointFeed {
+public final class Shift implements PointFeed {
   /** Lanes idle while a batch's last points finish, so a batch is long against one point. */
   private static final long BATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
@@ -21,7 +25,12 @@ final class Shift implements PointFeed {
   /** Bounds the work that a kill loses. */
   private static final long PART_NANOS = TimeUnit.SECONDS.toNanos(20);
 
-  private static final long PART_BYTES = 512L << 20;
+  /**
+   * Something is there to read soon, and even a run that is killed early again and again gets on.
+   */
+  private static final long FIRST_PART_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  public static final long PART_BYTES = 512L << 20;
 
   private final Plan plan;
   private final Dispatcher dispatcher;
@@ -41,21 +50,50 @@ final class Shift implements PointFeed {
     this.done = done;
   }
 
-  /** An interrupt drops the batch in hand and commits the ones before it. */
-  void work(ResultFolder folder) throws IOException {
+  /**
+   * Commits a range as one part, or not at all. Any attempt at the same range writes the same
+   * files, so several may be made, even at once.
+   */
+  public static void whole(Plan plan, ResultFolder folder, Range range, BooleanSupplier cancelled)
+      throws IOException {
+    Shift shift =
+        new Shift(
+            plan,
+            new Dispatcher(List.of(range), 1, plan.analysis().pointsInFlight()),
+            0,
+            new AtomicLong());
     Analysis.Worker analysis = plan.analysis().newWorker();
     Batch batch = plan.newBatch();
-    try (PartWriter parts = new PartWriter(folder)) {
+    try (PartWriter parts = new PartWriter(folder, Claim.NONE)) {
+      do {
+        if (cancelled.getAsBoolean() || !shift.compute(analysis, batch)) {
+          throw new CancellationException();
+        }
+        parts.append(batch.tables(), new Range(shift.first, shift.next), Notes.drain());
+      } while (shift.next < range.end());
+      parts.commit();
+    }
+  }
+
+  /** An interrupt drops the batch in hand and commits the ones before it. */
+  void work(ResultFolder folder, Claim claim) throws IOException {
+    Analysis.Worker analysis = plan.analysis().newWorker();
+    Batch batch = plan.newBatch();
+    try (PartWriter parts = new PartWriter(folder, claim)) {
       long partStart = System.nanoTime();
+      long partNanos = FIRST_PART_NANOS;
       while (compute(analysis, batch)) {
         if (next > first) {
-          parts.append(batch.tables(), new Range(first, next));
+          parts.append(batch.tables(), new Range(first, next), Notes.drain());
         }
-        if (System.nanoTime() - partStart > PART_NANOS || parts.size() > PART_BYTES) {
+        if (System.nanoTime() - partStart > partNanos || parts.size() > PART_BYTES) {
           parts.commit();
           partStart = System.nanoTime();
+          partNanos = Math.min(3 * partNanos, PART_NANOS);
         }
       }
+      // Hadoop's streams refuse a thread that has been interrupted.
+      Thread.interrupted();
       parts.commit();
     }
   }
@@ -66,6 +104,7 @@ final class Shift implements PointFeed {
         return false;
       }
       batch.clear();
+      Notes.drain();
       batchStart = System.nanoTime();
       first = next = claimed = reported = 0;
       exhausted = false;

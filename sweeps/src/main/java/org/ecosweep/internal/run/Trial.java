@@ -61,6 +61,8 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
     long length = Math.min(plan.analysis().pointsInFlight(), plan.mostPointsInBatch());
     long points = 0;
     long bytes = 0;
+    long counted = 0;
+    long longest = 0;
     long start = System.nanoTime();
     while (points < plan.points()
         && ((System.nanoTime() - start) / 1e9 < SECONDS
@@ -72,11 +74,14 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
       batch.clear();
       worker.compute(PointFeed.of(range.first(), range.end()), batch);
       double seconds = (System.nanoTime() - before) / 1e9;
+      // Longer runs compress better, as a real row group does, so only the longest count.
+      bytes = length > longest ? 0 : bytes;
+      counted = length > longest ? length : counted + length;
+      longest = length;
       for (int i = 0; i < writers.size(); i++) {
         writers.get(i).begin(OutputStream.nullOutputStream());
         writers.get(i).append(batch.tables().get(i), range);
-        writers.get(i).end();
-        bytes += writers.get(i).size();
+        bytes += writers.get(i).dataSize();
       }
       costs.add((costs.isEmpty() ? seconds : (System.nanoTime() - before) / 1e9) / length);
       points += length;
@@ -85,7 +90,7 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
               .mapToDouble(Double::doubleValue)
               .average()
               .orElseThrow();
-      estimates.accept(new Trial(points, cost, (double) bytes / points));
+      estimates.accept(new Trial(points, cost, (double) bytes / counted));
       length = seconds < 0.005 ? Math.min(2 * length, plan.mostPointsInBatch()) : length;
       if (!warming && cost * plan.points() > SECONDS && costs.size() > 2) {
         warming = true;

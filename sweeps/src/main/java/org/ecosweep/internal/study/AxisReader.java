@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.ecosweep.internal.design.Axis;
+import org.ecosweep.internal.model.Place;
 
 /** Reads one axis of a sweep. */
 public final class AxisReader {
@@ -29,12 +30,7 @@ public final class AxisReader {
     range.allow("from", "to", "points", "step", "scale");
     double from = range.require("from", FORMS).number();
     double to = range.require("to", FORMS).number();
-    boolean log =
-        range
-            .find("scale")
-            .map(scale -> scale.choice(List.of("linear", "log")))
-            .orElse("")
-            .equals("log");
+    boolean log = isLogarithmic(range);
     Optional<Entry> step = range.find("step");
     if (step.isPresent() == range.find("points").isPresent() || (log && step.isPresent())) {
       throw range
@@ -58,12 +54,25 @@ public final class AxisReader {
                   : "one point cannot hold both ends",
               "give different ends and at least 2 points, or list the one value");
     }
-    if (log && Math.signum(from) * Math.signum(to) <= 0) {
-      throw range
-          .place()
-          .error("a log range cannot reach or cross zero", "start it at a small positive value");
+    if (log) {
+      checkLogarithmic(from, to, range.place());
     }
     return log ? Axis.logarithmic(from, to, points.count()) : Axis.even(from, to, points.count());
+  }
+
+  static boolean isLogarithmic(Section range) {
+    return range
+        .find("scale")
+        .map(scale -> scale.choice(List.of("linear", "log")))
+        .orElse("")
+        .equals("log");
+  }
+
+  static void checkLogarithmic(double from, double to, Place place) {
+    if (Math.signum(from) * Math.signum(to) <= 0) {
+      throw place.error(
+          "a log range cannot reach or cross zero", "start it at a small positive value");
+    }
   }
 
   private static double listed(Entry item) {

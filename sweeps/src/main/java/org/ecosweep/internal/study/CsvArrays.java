@@ -1,9 +1,8 @@
 package org.ecosweep.internal.study;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,53 +47,27 @@ final class CsvArrays {
       return value;
     }
     Path file = TextFile.resolve(folder, name.located());
-    return array(
-        rows(TextFile.read(file, name.place()), new Place(file.toString(), 1)),
-        new Place(file.toString(), 1));
+    return array(rows(file, name.place()), new Place(file.toString(), 1));
   }
 
-  /** With semicolons or tabs between the cells, a comma within one is a decimal comma. */
-  private static List<List<Entry.Scalar>> rows(String text, Place start) {
-    String bare = text.replaceAll("\"[^\"]*\"|(?m)^#.*", "");
-    char separator =
-        bare.contains(";")
-            ? ';'
-            : bare.strip().contains("\t") && !bare.matches("(?s).*,[ \t].*") ? '\t' : ',';
+  private static List<List<Entry.Scalar>> rows(Path file, Place asked) {
     List<List<Entry.Scalar>> rows = new ArrayList<>();
-    try (CsvReader<CsvRecord> reader =
-        CsvReader.builder()
-            .fieldSeparator(separator)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .ofCsvRecord(text)) {
-      for (CsvRecord record : reader) {
-        Place place = start.below((int) record.getStartingLineNumber() - 1);
-        List<Entry.Scalar> cells =
-            new ArrayList<>(
-                record.getFields().stream()
-                    .map(cell -> new Entry.Scalar(tidied(cell, separator != ',', place), place))
-                    .toList());
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-          cells.remove(cells.size() - 1);
-        }
-        if (!cells.isEmpty() && !cells.get(0).value().startsWith("#")) {
-          rows.add(cells);
-        }
-      }
-    } catch (CsvParseException | IOException e) {
-      throw start.error("this is not valid CSV: " + e.getMessage(), REMEDY);
+    try {
+      TextFile.checkSize(file, Files.exists(file) ? Files.size(file) : 0, asked);
+      CsvRows.read(
+          file,
+          asked,
+          (cells, place, decimalComma) ->
+              rows.add(
+                  cells.stream()
+                      .map(
+                          cell ->
+                              new Entry.Scalar(CsvRows.tidied(cell, decimalComma, place), place))
+                      .toList()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return rows;
-  }
-
-  private static String tidied(String cell, boolean decimalComma, Place place) {
-    String tidy = cell.replaceAll("^\\h+|\\h+$", "").replace('−', '-');
-    if (tidy.matches("[-+]?[0-9.]*,[0-9.,]*([eE][-+]?[0-9]+)?") && !decimalComma) {
-      throw place.error(
-          "'" + tidy + "' has a comma, which may mark decimals or thousands",
-          "write it with a decimal point and no other marks");
-    }
-    return decimalComma ? tidy.replace(',', '.') : tidy;
   }
 
   private static Entry array(List<List<Entry.Scalar>> all, Place place) {

@@ -1,6 +1,8 @@
 package org.ecosweep.internal.study;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -11,7 +13,7 @@ import org.ecosweep.internal.model.Spelling;
 import org.ecosweep.internal.model.Text;
 
 /** A value in a YAML file. Scalars stay text until their use says what they must be. */
-public sealed interface Entry permits Entry.Scalar, Entry.Sequence, Section {
+public sealed interface Entry extends Serializable permits Entry.Scalar, Entry.Sequence, Section {
   Place place();
 
   /** For messages. */
@@ -113,6 +115,13 @@ public sealed interface Entry permits Entry.Scalar, Entry.Sequence, Section {
       throw mismatch("a whole number from 1 to 9e15", "give one such as 100");
     }
     return (long) value;
+  }
+
+  default long seed() {
+    if (!text().matches("-?[0-9]{1,19}") || new BigInteger(text()).bitLength() > Long.SIZE) {
+      throw mismatch("a whole number", "give one such as 1");
+    }
+    return new BigInteger(text()).longValue();
   }
 
   default String choice(List<String> choices) {

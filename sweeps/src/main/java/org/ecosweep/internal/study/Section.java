@@ -1,5 +1,6 @@
 package org.ecosweep.internal.study;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.ecosweep.internal.model.Text;
 
 /** A YAML mapping, in the order written. */
 public record Section(List<Section.Pair> pairs, Place place) implements Entry {
-  public record Pair(Text key, Entry value) {}
+  public record Pair(Text key, Entry value) implements Serializable {}
 
   /** Refuses any other key. */
   public Section allow(String... keys) {

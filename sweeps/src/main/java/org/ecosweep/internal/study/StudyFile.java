@@ -1,27 +1,39 @@
 package org.ecosweep.internal.study;
 
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ecosweep.internal.design.Axis;
+import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.design.Grid;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.ModelCompiler;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.model.Text;
 import org.ecosweep.internal.ode.Solver;
+import org.ecosweep.internal.results.Json;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study as written, with its model put in place.
  *
  * @param name names the result's folder
+ * @param points the rows of its file of points, if it has one
  */
-public record StudyFile(String name, Section root) {
-  private static final Pattern OPTION = Pattern.compile("(analysis|solver|space)\\.(.+)");
+public record StudyFile(String name, Section root, @Nullable PointList points)
+    implements Serializable {
+  private static final Pattern OPTION = Pattern.compile("(analysis|solver|space|sample)\\.(.+)");
 
   /** The study, checked but for its analysis's options. */
   public record Checked(
@@ -34,6 +46,12 @@ public record StudyFile(String name, Section root) {
         TextFile.read(file, new Place(file.toString(), 0)),
         new Place(file.toString(), 1),
         file.resolveSibling(""));
+  }
+
+  /** Paths in it are relative to the working directory. */
+  public static StudyFile fromStandardInput() {
+    Place place = new Place("study", 1);
+    return parse("study", TextFile.read(Path.of("/dev/stdin"), place), place, Path.of(""));
   }
 
   /** Paths in the text are relative to the folder. */
@@ -53,13 +71,27 @@ public record StudyFile(String name, Section root) {
                     + " with 'set'");
       }
     }
-    root.allow("description", "model", "set", "sweep", "space", "analysis", "solver");
+    root.allow(
+        "description", "model", "set", "sweep", "sample", "points", "space", "analysis", "solver");
     Entry model =
         root.require("model", "name one, as in model: budworm; 'ecosweep models' lists them");
+    Section resolved =
+        CsvArrays.resolve(root, "set", folder)
+            .with(new Text("model", model.place()), ModelReader.resolve(model, folder));
+    Entry points = root.find("points").orElse(null);
+    if (points == null) {
+      return new StudyFile(name, resolved, null);
+    }
+    // The manifest's copy of the study lies in another folder.
+    Entry file =
+        new Entry.Scalar(
+            PointList.file(points, folder).toAbsolutePath().normalize().toString(), points.place());
+    Entry absolute =
+        points instanceof Section keys ? keys.with(new Text("file", points.place()), file) : file;
     return new StudyFile(
         name,
-        CsvArrays.resolve(root, "set", folder)
-            .with(new Text("model", model.place()), ModelReader.resolve(model, folder)));
+        resolved.with(new Text("points", points.place()), absolute),
+        PointList.read(points, folder));
   }
 
   /**
@@ -78,7 +110,14 @@ public record StudyFile(String name, Section root) {
     if (root.section("sweep").find(key).isPresent()) {
       changed = changed.with(new Text("sweep", place), root.section("sweep").without(key));
     }
-    return new StudyFile(name, changed);
+    Section ranges = root.section("sample").section("ranges");
+    if (ranges.find(key).isPresent()) {
+      changed =
+          changed.with(
+              new Text("sample", place),
+              root.section("sample").with(new Text("ranges", place), ranges.without(key)));
+    }
+    return new StudyFile(name, changed, points == null ? null : points.without(key));
   }
 
   /** Each key of the study's own {@code space} replaces that of the model's. */
@@ -99,18 +138,38 @@ public record StudyFile(String name, Section root) {
   public Checked check() {
     List<String> warnings = new ArrayList<>();
     Section sweep = root.section("sweep");
+    List<Text> listed = points == null ? List.of() : points.swept();
+    List<Text> sampled =
+        root.find("sample").map(Entry::section).map(SampleReader::swept).orElse(List.of());
     Model model =
         ModelCompiler.compile(
             ModelReader.read(model()),
             ModelReader.settings(root.section("set")),
-            sweep.pairs().stream().map(Section.Pair::key).toList());
+            Stream.of(listed, sampled, sweep.pairs().stream().map(Section.Pair::key).toList())
+                .flatMap(List::stream)
+                .toList());
     warnings.addAll(model.warnings());
+
+    List<String> names = model.inputs().stream().map(Model.Input::name).toList();
+    int firstAxis = listed.size() + sampled.size();
+    List<Design> factors = new ArrayList<>();
+    if (points != null) {
+      factors.add(points.design(names.subList(0, listed.size())));
+    }
+    root.find("sample")
+        .ifPresent(
+            sample ->
+                factors.add(
+                    SampleReader.read(sample.section(), names.subList(listed.size(), firstAxis))));
     List<Axis> axes =
         sweep.pairs().stream().map(pair -> AxisReader.read(pair.value(), warnings::add)).toList();
-    if (axes.stream().mapToDouble(Axis::size).reduce(1, (a, b) -> a * b) > 9e18) {
+    if (DoubleStream.concat(
+                axes.stream().mapToDouble(Axis::size), factors.stream().mapToDouble(Design::size))
+            .reduce(1, (a, b) -> a * b)
+        > 9e18) {
       throw sweep.place().error("the sweep has more than 9e18 points", "use fewer axes or values");
     }
-    Grid grid = new Grid(model.inputs().stream().map(Model.Input::name).toList(), axes);
+    Grid grid = new Grid(factors, names.subList(firstAxis, names.size()), axes);
     Entry analysis =
         root.require(
             "analysis", "say what to compute, as in analysis: {kind: integrate, t_end: 100}");
@@ -126,13 +185,32 @@ public record StudyFile(String name, Section root) {
         warnings);
   }
 
-  /** What decides the result: the study without its descriptions and empty sections. */
-  public Map<String, Object> essence() {
+  /**
+   * A digest of what decides the result: not descriptions or empty sections, and the points rather
+   * than their file's name.
+   */
+  public String fingerprint() {
     Section bare =
         root.without("description")
             .with(new Text("model", root.place()), root.section("model").without("description"));
     Map<String, Object> essence = new TreeMap<>(bare.plain());
     essence.values().removeIf(value -> value.equals("") || value.equals(Map.of()));
-    return essence;
+    if (points != null) {
+      essence.put(
+          "points",
+          List.of(
+              points.columns().stream().map(Text::text).toList(),
+              points.swept().stream().map(Text::text).toList()));
+    }
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      digest.update(Json.compact(essence).getBytes(StandardCharsets.UTF_8));
+      if (points != null) {
+        points.values().digest(digest);
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

@@ -38,6 +38,7 @@ class GridTest {
   void pointsAreNumberedInSixtyFourBitsWithTheLastAxisFastest() {
     Grid grid =
         new Grid(
+            List.of(),
             List.of("a", "b", "c"),
             List.of(
                 Axis.stepped(0, 9_999_999_999.0, 1), Axis.of(5, 6), Axis.stepped(0, 999_999, 1)));

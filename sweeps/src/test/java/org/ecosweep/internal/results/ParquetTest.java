@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.parquet.avro.AvroParquetReader;
@@ -61,7 +62,7 @@ class ParquetTest extends InScratch {
       TableWriter writer = new TableWriter(TABLE);
       writer.begin(out);
       writer.append(rows, new Range(0, count));
-      writer.end();
+      writer.end("", Map.of());
     }
 
     Product result = new Product(0, "", "", scratch);

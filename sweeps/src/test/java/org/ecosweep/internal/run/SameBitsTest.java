@@ -15,6 +15,7 @@ import org.ecosweep.internal.cli.InScratch;
 import org.ecosweep.internal.cli.Launcher;
 import org.ecosweep.internal.cli.Product;
 import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.storage.LocalStore;
 import org.ecosweep.internal.study.StudyFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,12 +69,9 @@ class SameBitsTest extends InScratch {
         .isEqualTo(expected);
     for (int bits : List.of(128, 256, 512)) {
       Path folder = scratch.resolve("bits" + bits);
-      Run.execute(
-          Plan.of(StudyFile.load(Product.write(scratch, study)), Backend.simd(bits)),
-          folder,
-          3,
-          false,
-          Progress.NONE);
+      Plan plan = Plan.of(StudyFile.load(Product.write(scratch, study)), Backend.simd(bits));
+      new Run(plan, new Threads(plan, 3), Progress.NONE)
+          .into(new LocalStore(folder), Shard.WHOLE, false);
       Product result = new Product(0, "", "", folder);
       assertThat(result.manifest()).contains(bits + "-bit vectors");
       assertThat(result.everything()).isEqualTo(expected);

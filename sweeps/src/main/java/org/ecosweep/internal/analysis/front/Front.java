@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.analysis.Screening;
 import org.ecosweep.internal.analysis.Setup;
@@ -172,7 +171,7 @@ public final class Front implements OneByOne {
 
   @Override
   public Solo newSolo() {
-    return new Inquiry(model, tolerance, profiles, setup.notes());
+    return new Inquiry(model, tolerance, profiles);
   }
 
   @Override
@@ -188,10 +187,5 @@ public final class Front implements OneByOne {
   @Override
   public long valuesPerPoint() {
     return profiles ? PROFILE_ROWS * (3L + setup.model().variables().size()) : 0;
-  }
-
-  @Override
-  public Notes notes() {
-    return setup.notes();
   }
 }

@@ -31,7 +31,7 @@ final class Inquiry implements OneByOne.Solo {
   private final FrontModel model;
   private final double tolerance;
   private final boolean profiles;
-  private final Notes notes;
+
   private final Local local;
   private final Map<SpaceKernel, List<MovingWindow>> windows = new HashMap<>();
   private final List<Track> tracks = new ArrayList<>();
@@ -41,11 +41,11 @@ final class Inquiry implements OneByOne.Solo {
 
   private double linearSpeed;
 
-  Inquiry(FrontModel model, double tolerance, boolean profiles, Notes notes) {
+  Inquiry(FrontModel model, double tolerance, boolean profiles) {
     this.model = model;
     this.tolerance = tolerance;
     this.profiles = profiles;
-    this.notes = notes;
+
     local = new Local(model);
   }
 
@@ -85,12 +85,12 @@ final class Inquiry implements OneByOne.Solo {
     Status status = Status.OK;
     if (!meets(result, STANDING * natural)) {
       status = Status.GAVE_UP;
-      notes.explain(
+      Notes.explain(
           status,
           "the speed did not reach its tolerance in the work allowed: speed_error says how near it"
               + " came");
     } else if (error > tolerance * Math.abs(result.speed())) {
-      notes.add(
+      Notes.add(
           "the front stands, or is too slow for a relative tolerance: speed_error bounds its"
               + " speed");
     }
@@ -117,7 +117,7 @@ final class Inquiry implements OneByOne.Solo {
   private Contest contest(double[] inputs) throws Trouble.Failure {
     double[] ahead = local.rest(local.ahead).orElseThrow(Trouble.RESTLESS_AHEAD::failure);
     if (!Arrays.equals(ahead, local.ahead)) {
-      notes.add("the state ahead is no equilibrium, and was first left to come to rest");
+      Notes.add("the state ahead is no equilibrium, and was first left to come to rest");
     }
     direction = 1;
     if (local.dispersion(ahead).pull().growth() == 0) {
@@ -191,7 +191,7 @@ final class Inquiry implements OneByOne.Solo {
 
   private void classify(Rows row, double speed, double error, double linear) {
     if (linear > 0 && speed < linear - 3 * Math.max(error, tolerance * linear)) {
-      notes.add(
+      Notes.add(
           "the followed variable is slower than linear_speed, as when it trails another front, so"
               + " 'front' is null");
       row.number(Double.NaN);

@@ -49,8 +49,7 @@ public final class Hysteresis implements Analysis {
             model.isAutonomous(),
             Walk.order(model.bind(model.states().stream().map(Model.State::initial).toList()))
                 .contains(model.inputs().get(along).symbol()),
-            setup.solver(),
-            setup.notes());
+            setup.solver());
     design = setup.grid().without(along);
 
     String name = model.inputs().get(along).name();

@@ -1,6 +1,5 @@
 package org.ecosweep.internal.analysis.hysteresis;
 
-import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.ode.Solver;
 
@@ -21,8 +20,7 @@ record Route(
     int variables,
     boolean isAutonomous,
     boolean setsInitialState,
-    Solver solver,
-    Notes notes) {
+    Solver solver) {
   int size() {
     return (int) values.size();
   }

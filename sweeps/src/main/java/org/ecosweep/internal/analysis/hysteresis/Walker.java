@@ -3,6 +3,7 @@ package org.ecosweep.internal.analysis.hysteresis;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Rows;
@@ -96,11 +97,9 @@ final class Walker {
       Push.reintroduce(start, scales);
     }
     if (route.setsInitialState() && newton.hasTotals(slot)) {
-      route
-          .notes()
-          .add(
-              "a total is conserved, and keeps the value that the initial state has at the axis's"
-                  + " first value");
+      Notes.add(
+          "a total is conserved, and keeps the value that the initial state has at the axis's"
+              + " first value");
     }
     closely.clear();
     wasOnLine = false;
@@ -304,11 +303,9 @@ final class Walker {
     }
     Bistability loop = Bistability.between(traces[0], traces[1], route);
     if (wasOnLine && loop.bistable()) {
-      route
-          .notes()
-          .add(
-              "the state rested on a line of equilibria, so the passes differ by their history and"
-                  + " not by a jump");
+      Notes.add(
+          "the state rested on a line of equilibria, so the passes differ by their history and"
+              + " not by a jump");
     }
     out.point(point, Status.OK)
         .flag(loop.bistable())

@@ -20,14 +20,14 @@ public final class Integrate implements Analysis {
   private final Agenda agenda;
   private final List<Table> tables;
   private final OdeKernel ode;
-  private final Notes notes;
+
   private final List<String> names;
 
   public Integrate(Setup setup) {
     setup.options().allow("kind", "t_end", "transient", "record", "sample_every");
     Model model = Logarithms.of(setup.model(), setup.logStates());
     design = setup.grid();
-    notes = setup.notes();
+
     names = model.states().stream().map(Model.State::name).toList();
     agenda = Agenda.read(setup, model);
     tables = agenda.tables(model);
@@ -65,7 +65,7 @@ public final class Integrate implements Analysis {
     List<String> sunk = states.stream().mapToObj(names::get).toList();
     String who = sunk.size() > 3 ? "some states" : String.join(" and ", sunk);
     String remedy = sunk.size() > 3 ? "solver.log_states" : "solver.log_states: " + sunk;
-    notes.add(
+    Notes.add(
         underflowed
             ? who + " fell below 1e-300 and came back, which needs " + remedy
             : who

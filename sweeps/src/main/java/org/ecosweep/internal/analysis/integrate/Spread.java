@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.analysis.Screening;
 import org.ecosweep.internal.analysis.Setup;
@@ -120,11 +119,6 @@ public final class Spread implements OneByOne {
   @Override
   public long bytesPerWorker() {
     return bytes;
-  }
-
-  @Override
-  public Notes notes() {
-    return setup.notes();
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.analysis.Screening;
 import org.ecosweep.internal.analysis.Setup;
@@ -185,10 +184,5 @@ public final class Persistence implements OneByOne {
   @Override
   public long bytesPerWorker() {
     return bytes;
-  }
-
-  @Override
-  public Notes notes() {
-    return setup.notes();
   }
 }

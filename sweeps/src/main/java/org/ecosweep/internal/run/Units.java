@@ -1,22 +1,22 @@
-package org.ecosweep.internal.cli;
+package org.ecosweep.internal.run;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
 
 /** Numbers for people, the same in every locale. */
-final class Units {
+public final class Units {
   private Units() {}
 
-  static String count(long count) {
+  public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  static String counted(long count, String noun) {
+  public static String counted(long count, String noun) {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String number(double value) {
+  public static String number(double value) {
     return rounded(value, 9);
   }
 
@@ -28,16 +28,16 @@ final class Units {
         : rounded.toString().replace("E+", "e").replace('E', 'e');
   }
 
-  static String rate(double perSecond) {
+  public static String rate(double perSecond) {
     return (perSecond < 100 ? rounded(perSecond, 2) : count(Math.round(perSecond))) + " points/s";
   }
 
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     return scaled(
         seconds, new double[] {1, 60, 3600, 86_400, 31_557_600}, "s", "min", "h", "days", "years");
   }
 
-  static String size(double bytes) {
+  public static String size(double bytes) {
     return scaled(
         Math.max(bytes, 1e3),
         new double[] {1e3, 1e6, 1e9, 1e12, 1e15},

@@ -1,0 +1,3 @@
+from ecosweep._engine import main
+
+main()

@@ -1,0 +1,86 @@
+"""Hands a study to the engine."""
+
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+import warnings
+import weakref
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ecosweep._engine import call
+from ecosweep._errors import EcosweepWarning, StudyError
+from ecosweep._result import Result, read
+
+
+def run(
+    study: str | os.PathLike[str] | Mapping[str, Any],
+    out: str | os.PathLike[str] | None = None,
+    *,
+    set: Mapping[str, Any] | None = None,
+    threads: int | None = None,
+    overwrite: bool = False,
+    progress: bool = True,
+) -> Result:
+    """Runs a study, or goes on from what an earlier run of it left in `out`.
+
+    Args:
+        study: A study file, or the same keys as a dict. In a dict, any list may be a NumPy
+            array, `points` may be a DataFrame, and paths start from the working directory.
+        out: The result's folder. By default a temporary one, which lasts as long as the result.
+        set: Values that replace the study's, as `--set` gives them.
+        threads: By default one for each core.
+        overwrite: Replaces whatever result the folder holds.
+        progress: Prints a line to standard error now and then in a long run.
+    """
+    scratch = Path(tempfile.mkdtemp(prefix="ecosweep-"))
+    try:
+        folder = os.fspath(scratch / "result" if out is None else out)
+        options = [f"--out={folder}"]
+        options += [f"--set={name}={_json(value)}" for name, value in (set or {}).items()]
+        options += [] if threads is None else [f"--threads={threads}"]
+        options += ["--overwrite"] if overwrite else []
+        if isinstance(study, Mapping):
+            with _written(study, scratch).open("rb") as text:
+                notes = call(["run", *options, "-"], text.fileno(), progress)
+        else:
+            notes = call(["run", *options, "--", os.fspath(study)], subprocess.DEVNULL, progress)
+        for note in notes:
+            warnings.warn(note, EcosweepWarning, stacklevel=2)
+        result = read(folder)
+    except BaseException:
+        shutil.rmtree(scratch, ignore_errors=True)
+        raise
+    weakref.finalize(result, shutil.rmtree, scratch, ignore_errors=True)
+    return result
+
+
+def _written(study: Mapping[str, Any], scratch: Path) -> Path:
+    plain = dict(study)
+    if hasattr(plain.get("points"), "to_parquet"):
+        plain["points"].to_parquet(scratch / "points.parquet", index=False)
+        plain["points"] = scratch / "points.parquet"
+    file = scratch / "study.json"
+    file.write_text(_json(plain), encoding="utf-8")
+    return file
+
+
+def _json(value: Any) -> str:
+    return json.dumps(value, default=_plain, ensure_ascii=False)
+
+
+def _plain(value: Any) -> Any:
+    if hasattr(value, "to_numpy"):
+        return value.to_numpy()
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, range):
+        return list(value)
+    if isinstance(value, Mapping):
+        return dict(value)
+    raise StudyError(f"a study cannot hold a {type(value).__name__}; use numbers, text and lists")

@@ -1,0 +1,2 @@
+/** Hands a run's ranges of points to Spark's tasks. */
+package org.ecosweep.internal.spark;

@@ -1,0 +1,103 @@
+package org.ecosweep.internal.design;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A long row of numbers. Past the first few million they go to a temporary file, and spare the
+ * heap.
+ */
+public final class Numbers implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int SHIFT = 19;
+  private static final int CHUNK = 1 << SHIFT;
+  private static final int CHUNKS_IN_HEAP = 4;
+
+  private transient List<ByteBuffer> chunks = new ArrayList<>();
+  private transient @Nullable FileChannel spill;
+  private transient long size;
+
+  public void add(double value) throws IOException {
+    if (size % CHUNK == 0) {
+      if (chunks.size() > CHUNKS_IN_HEAP) {
+        spillLast();
+      }
+      chunks.add(ByteBuffer.allocate(CHUNK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN));
+    }
+    chunks.get(chunks.size() - 1).putDouble((int) (size++ % CHUNK) * Double.BYTES, value);
+  }
+
+  /** Written first and mapped afterwards, so that a full disk is an error and no crash. */
+  private void spillLast() throws IOException {
+    if (spill == null) {
+      spill =
+          FileChannel.open(
+              Files.createTempFile("ecosweep", ".points"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    }
+    ByteBuffer last = chunks.get(chunks.size() - 1);
+    long position = spill.position();
+    while (last.hasRemaining()) {
+      spill.write(last);
+    }
+    chunks.set(
+        chunks.size() - 1,
+        spill
+            .map(FileChannel.MapMode.READ_ONLY, position, last.capacity())
+            .order(ByteOrder.LITTLE_ENDIAN));
+  }
+
+  /** Ends the adding. */
+  public void seal() throws IOException {
+    if (spill != null) {
+      spill.close();
+    }
+  }
+
+  public long size() {
+    return size;
+  }
+
+  public double get(long index) {
+    return chunks
+        .get((int) (index >>> SHIFT))
+        .getDouble((int) (index & (CHUNK - 1)) * Double.BYTES);
+  }
+
+  public void digest(MessageDigest digest) {
+    for (int i = 0; i < chunks.size(); i++) {
+      digest.update(
+          chunks.get(i).slice(0, (int) Math.min(CHUNK, size - (long) i * CHUNK) * Double.BYTES));
+    }
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeLong(size);
+    for (long i = 0; i < size; i++) {
+      out.writeDouble(get(i));
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    chunks = new ArrayList<>();
+    for (long left = in.readLong(); left > 0; left--) {
+      add(in.readDouble());
+    }
+    seal();
+  }
+}

@@ -1,0 +1,151 @@
+package org.ecosweep.internal.storage;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A claim where there are no locks: an empty file that its holder keeps renewing. A run writes its
+ * own and then looks for others, so of two that start together at least one sees the other. A run
+ * that was only paused finds its file gone, and commits nothing more.
+ */
+final class Lease implements Claim {
+  private static final long RENEWAL_MILLIS = 3000;
+  private static final long EXPIRY_MILLIS = 30_000;
+  private static final long POLL_MILLIS = 250;
+
+  /** The first and the end, then the machine and the process. */
+  private static final Pattern NAME =
+      Pattern.compile(
+          "\\.claim_(-?[0-9]{1,19})_([0-9]{1,19})_([0-9a-z-]+)_([0-9]{1,18})_[0-9a-z]+");
+
+  private static final String MACHINE = machine();
+
+  private final Store store;
+  private final String name;
+  private final Thread renewer = new Thread(this::keepRenewing, "ecosweep-lease");
+  private volatile boolean closed;
+
+  private Lease(Store store, long first, long end) {
+    this.store = store;
+    name =
+        ".claim_"
+            + first
+            + "_"
+            + end
+            + "_"
+            + MACHINE
+            + "_"
+            + ProcessHandle.current().pid()
+            + "_"
+            + Store.unique();
+  }
+
+  /** Names this boot and this container, within which a process's number means something. */
+  private static String machine() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()
+          + Files.readSymbolicLink(Path.of("/proc/self/ns/pid"))
+              .toString()
+              .replaceAll("[^0-9]", "");
+    } catch (IOException e) {
+      return Store.unique();
+    }
+  }
+
+  static Optional<Claim> tryClaim(Store store, long first, long end)
+      throws IOException, InterruptedException {
+    Lease lease = new Lease(store, first, end);
+    store.create(lease.name).close();
+    lease.renewer.setDaemon(true);
+    lease.renewer.start();
+    boolean won = false;
+    try {
+      won = lease.outlastsRivals(first, end);
+      return won ? Optional.of(lease) : Optional.empty();
+    } finally {
+      if (!won) {
+        lease.close();
+      }
+    }
+  }
+
+  /** Waits until each rival has expired, or one has shown that it lives. */
+  private boolean outlastsRivals(long first, long end) throws IOException, InterruptedException {
+    Map<String, Long> firstSeen = new HashMap<>();
+    for (boolean waiting = true; waiting; ) {
+      waiting = false;
+      for (String other : store.list("")) {
+        Matcher rival = NAME.matcher(other);
+        if (other.equals(name)
+            || !rival.matches()
+            || Long.parseLong(rival.group(1)) >= end
+            || Long.parseLong(rival.group(2)) <= first) {
+          continue;
+        }
+        long renewed = renewed(other);
+        if (renewed(name) - renewed > EXPIRY_MILLIS
+            || (rival.group(3).equals(MACHINE)
+                && ProcessHandle.of(Long.parseLong(rival.group(4))).isEmpty())) {
+          store.delete(other);
+        } else if (first == GATE || firstSeen.computeIfAbsent(other, key -> renewed) != renewed) {
+          return false;
+        } else {
+          waiting = true;
+        }
+      }
+      check();
+      Thread.sleep(waiting ? POLL_MILLIS : 0);
+    }
+    return true;
+  }
+
+  private long renewed(String file) throws IOException {
+    try {
+      return store.modified(file);
+    } catch (FileNotFoundException | NoSuchFileException e) {
+      return 0;
+    }
+  }
+
+  private void keepRenewing() {
+    while (!closed) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RENEWAL_MILLIS));
+      try {
+        renew();
+      } catch (IOException e) {
+        // The next turn may get through; if none does, the lease expires and check() says so.
+      }
+    }
+  }
+
+  private synchronized void renew() throws IOException {
+    if (!closed && store.isFile(name)) {
+      store.create(name).close();
+    }
+  }
+
+  @Override
+  public void check() throws IOException {
+    if (!store.isFile(name)) {
+      throw new IOException(
+          "another run took over " + store.locate("") + " while this one was silent");
+    }
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    closed = true;
+    LockSupport.unpark(renewer);
+    store.delete(name);
+  }
+}

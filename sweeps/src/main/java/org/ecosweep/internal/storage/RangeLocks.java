@@ -1,0 +1,85 @@
+package org.ecosweep.internal.storage;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Claims as the operating system's locks on ranges of one empty file. They end with their process.
+ */
+final class RangeLocks {
+  /** Some cluster file systems are mounted without locks. */
+  static final class Unsupported extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Unsupported(IOException cause) {
+      super(cause);
+    }
+  }
+
+  /** Closing any channel to a file drops all the process's locks on it, so they share one. */
+  private static final Map<Path, RangeLocks> OPEN = new HashMap<>();
+
+  private final Path file;
+  private final FileChannel channel;
+  private int held;
+
+  private RangeLocks(Path file) throws IOException {
+    this.file = file;
+    channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+  }
+
+  static Optional<Claim> tryClaim(Path file, long first, long end) throws IOException {
+    synchronized (OPEN) {
+      RangeLocks locks = OPEN.get(file);
+      if (locks == null) {
+        locks = new RangeLocks(file);
+        OPEN.put(file, locks);
+      }
+      try {
+        return locks.tryLock(first - Claim.GATE, end - first);
+      } finally {
+        locks.closeIfIdle();
+      }
+    }
+  }
+
+  private Optional<Claim> tryLock(long position, long size) throws Unsupported {
+    try {
+      FileLock lock = channel.tryLock(position, size, false);
+      if (lock == null) {
+        return Optional.empty();
+      }
+      held++;
+      return Optional.of(() -> release(lock));
+    } catch (OverlappingFileLockException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new Unsupported(e);
+    }
+  }
+
+  private void release(FileLock lock) throws IOException {
+    synchronized (OPEN) {
+      held--;
+      try {
+        lock.release();
+      } finally {
+        closeIfIdle();
+      }
+    }
+  }
+
+  private void closeIfIdle() throws IOException {
+    if (held == 0) {
+      OPEN.remove(file);
+      channel.close();
+    }
+  }
+}

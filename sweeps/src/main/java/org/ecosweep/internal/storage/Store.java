@@ -1,0 +1,89 @@
+package org.ecosweep.internal.storage;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.apache.parquet.io.InputFile;
+import org.ecosweep.internal.model.Place;
+
+/**
+ * A folder. Names are relative to it, with / between their parts; the empty name is the folder
+ * itself.
+ */
+public interface Store {
+  /** A file that is being written. Once it is synced and closed, it survives a crash. */
+  abstract class Output extends OutputStream {
+    public abstract void sync() throws IOException;
+  }
+
+  /** A path, or a URI with a scheme. */
+  static Store at(String location) throws IOException {
+    Place place = new Place(location, 0);
+    try {
+      if (!location.matches("[a-zA-Z][a-zA-Z0-9+.-]+:/.*")) {
+        return new LocalStore(Path.of(location));
+      }
+      // Hadoop takes a URI's text as it stands, with no % escapes.
+      return location.matches("file:(///|/[^/]).*")
+          ? new LocalStore(Path.of(location.replaceFirst("file:/+", "/")))
+          : HadoopStore.at(location);
+    } catch (IllegalArgumentException e) {
+      throw place.error(
+          "this is neither a path nor a URI",
+          "write one such as results/scan or hdfs://host:8020/scans/1");
+    }
+  }
+
+  /** The name as a path or URI. */
+  String locate(String name);
+
+  /** Sorted; empty if there is no such folder. */
+  List<String> list(String folder) throws IOException;
+
+  boolean isFile(String name) throws IOException;
+
+  /** In milliseconds, by the store's own clock. */
+  long modified(String name) throws IOException;
+
+  InputFile open(String name) throws IOException;
+
+  Output create(String name) throws IOException;
+
+  /** Renames a file. If the new name is taken, either file may be the one that stays. */
+  void publish(String from, String to) throws IOException;
+
+  /** Readers see the old content or the new, and nothing between. */
+  void replace(String name, byte[] content) throws IOException;
+
+  /** Does nothing if the file is not there. */
+  void delete(String name) throws IOException;
+
+  void makeFolder(String name) throws IOException;
+
+  void removeIfEmpty(String folder) throws IOException;
+
+  /** The most that can still be written, even if the folder is not there yet. */
+  long freeBytes() throws IOException;
+
+  /** Empty if another run holds any of the numbers from the first up to the end. */
+  Optional<Claim> tryClaim(long first, long end) throws IOException, InterruptedException;
+
+  default void write(String name, byte[] content) throws IOException {
+    try (Output out = create(name)) {
+      out.write(content);
+      out.sync();
+    }
+  }
+
+  /** Part of a name that no other writer has. */
+  static String unique() {
+    return Long.toUnsignedString(
+        System.nanoTime()
+            ^ Long.rotateLeft(ProcessHandle.current().pid(), 40)
+            ^ new SplittableRandom().nextLong(),
+        36);
+  }
+}

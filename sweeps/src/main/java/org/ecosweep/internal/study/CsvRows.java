@@ -1,0 +1,97 @@
+package org.ecosweep.internal.study;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.ecosweep.internal.model.Place;
+
+/**
+ * Streams the rows of a CSV file. With semicolons or tabs between the cells, a comma within one is
+ * a decimal comma.
+ */
+final class CsvRows {
+  interface Visitor {
+    /** Gets each row that has a cell, trimmed, and without empty cells at its end. */
+    void visit(List<String> cells, Place place, boolean decimalComma) throws IOException;
+  }
+
+  private static final int LOOK_AHEAD = 1 << 16;
+  private static final Pattern BLANKS = Pattern.compile("^\\h+|\\h+$");
+
+  private CsvRows() {}
+
+  static void read(Path file, Place asked, Visitor visitor) throws IOException {
+    Place start = new Place(file.toString(), 1);
+    try (Reader text = TextFile.open(file, asked)) {
+      char separator = separator(text);
+      try (CsvReader<CsvRecord> reader =
+          CsvReader.builder()
+              .fieldSeparator(separator)
+              .allowExtraFields(true)
+              .allowMissingFields(true)
+              .ofCsvRecord(text)) {
+        for (CsvRecord record : reader) {
+          List<String> cells = new ArrayList<>(record.getFields());
+          cells.replaceAll(cell -> isPlain(cell) ? cell : BLANKS.matcher(cell).replaceAll(""));
+          while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+          }
+          if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
+            visitor.visit(
+                cells, start.below((int) record.getStartingLineNumber() - 1), separator != ',');
+          }
+        }
+      }
+    } catch (CharacterCodingException e) {
+      throw TextFile.undecodable(file);
+    } catch (CsvParseException | UncheckedIOException e) {
+      throw e.getCause() instanceof CharacterCodingException
+          ? TextFile.undecodable(file)
+          : start.error("this is not valid CSV: " + e.getMessage(), "check its quotes");
+    }
+  }
+
+  private static char separator(Reader text) throws IOException {
+    char[] head = new char[LOOK_AHEAD];
+    text.mark(LOOK_AHEAD + 1);
+    int length = Math.max(0, text.read(head));
+    text.reset();
+    String bare = new String(head, 0, length).replaceAll("\"[^\"]*\"|(?m)^#.*", "");
+    return bare.contains(";")
+        ? ';'
+        : bare.strip().contains("\t") && !bare.matches("(?s).*,[ \t].*") ? '\t' : ',';
+  }
+
+  /** Whether it has only what a number has. Nearly all cells do, and patterns would be slow. */
+  static boolean isPlain(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** With a plain minus sign and a decimal point. */
+  static String tidied(String cell, boolean decimalComma, Place place) {
+    if (isPlain(cell)) {
+      return cell;
+    }
+    String tidy = cell.replace('−', '-');
+    if (!decimalComma && tidy.matches("[-+]?[0-9.]*,[0-9.,]*([eE][-+]?[0-9]+)?")) {
+      throw place.error(
+          "'" + tidy + "' has a comma, which may mark decimals or thousands",
+          "write it with a decimal point and no other marks");
+    }
+    return decimalComma ? tidy.replace(',', '.') : tidy;
+  }
+}

@@ -1,0 +1,124 @@
+package org.ecosweep.internal.study;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.io.LocalInputFile;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.Type;
+import org.ecosweep.internal.model.InputError;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.results.Records;
+import org.ecosweep.internal.storage.LocalStore;
+
+/** Reads points from a Parquet file, or from a folder of them in the order of their names. */
+final class ParquetPoints {
+  private ParquetPoints() {}
+
+  static void read(Path path, Place asked, PointList.Builder points) throws IOException {
+    if (!Files.exists(path)) {
+      throw asked.error("there is no file " + path, "check the path");
+    }
+    List<Path> files =
+        Files.isDirectory(path)
+            ? new LocalStore(path)
+                .list("").stream()
+                    .filter(name -> !name.matches("[._].*"))
+                    .map(path::resolve)
+                    .toList()
+            : List.of(path);
+    for (Path file : files) {
+      Place place = new Place(file.toString(), 0);
+      try (Records records = new Records(new LocalInputFile(file))) {
+        copy(records, place, points);
+      } catch (InputError e) {
+        throw e;
+      } catch (IOException | RuntimeException | NoClassDefFoundError e) {
+        throw place.error(
+            "cannot read this as Parquet: " + e.getMessage(),
+            "write it again, compressed with snappy, zstd or gzip");
+      }
+    }
+  }
+
+  private static void copy(Records records, Place place, PointList.Builder points)
+      throws IOException {
+    MessageType schema = records.schema();
+    int[] chosen = points.header(schema.getFields().stream().map(Type::getName).toList(), place);
+    List<ToDoubleFunction<Group>> columns =
+        Arrays.stream(chosen)
+            .mapToObj(column -> reader(schema.getType(column), column, place))
+            .toList();
+    long row = 0;
+    for (Group record = records.next(); record != null; record = records.next(), row++) {
+      for (int i = 0; i < chosen.length; i++) {
+        double value =
+            record.getFieldRepetitionCount(chosen[i]) == 0
+                ? Double.NaN
+                : columns.get(i).applyAsDouble(record);
+        if (!Double.isFinite(value)) {
+          throw place.error(
+              schema.getFieldName(chosen[i])
+                  + " is missing or infinite in row "
+                  + row
+                  + ", counted from 0",
+              "fill it in, or drop the row");
+        }
+        points.add(value);
+      }
+    }
+  }
+
+  private static ToDoubleFunction<Group> reader(Type type, int column, Place place) {
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+    boolean single = type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED);
+    if (single && meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+      return record ->
+          new BigDecimal(whole(record, type.asPrimitiveType(), column), decimal.getScale())
+              .doubleValue();
+    }
+    if (single
+        && meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation integer
+        && !integer.isSigned()) {
+      return record ->
+          whole(record, type.asPrimitiveType(), column)
+              .mod(BigInteger.ONE.shiftLeft(integer.getBitWidth()))
+              .doubleValue();
+    }
+    ToDoubleFunction<Group> reader =
+        !single
+                || (meaning != null
+                    && !(meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation))
+            ? null
+            : switch (type.asPrimitiveType().getPrimitiveTypeName()) {
+              case DOUBLE -> record -> record.getDouble(column, 0);
+              case FLOAT -> record -> record.getFloat(column, 0);
+              case BOOLEAN -> record -> record.getBoolean(column, 0) ? 1 : 0;
+              case INT32, INT64 ->
+                  record -> whole(record, type.asPrimitiveType(), column).doubleValue();
+              default -> null;
+            };
+    if (reader == null) {
+      throw place.error(
+          "the column " + type.getName() + " does not hold numbers",
+          "to leave it out, write points: {file: ..., columns: [...]}");
+    }
+    return reader;
+  }
+
+  private static BigInteger whole(Group record, PrimitiveType type, int column) {
+    return switch (type.getPrimitiveTypeName()) {
+      case INT32 -> BigInteger.valueOf(record.getInteger(column, 0));
+      case INT64 -> BigInteger.valueOf(record.getLong(column, 0));
+      default -> new BigInteger(record.getBinary(column, 0).getBytes());
+    };
+  }
+}

@@ -1,0 +1,145 @@
+package org.ecosweep.internal.study;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.design.Numbers;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Spelling;
+import org.ecosweep.internal.model.Text;
+
+/**
+ * The rows of a file of points.
+ *
+ * @param columns the names of the values of a row
+ * @param dropped those that are fixed after all
+ */
+public record PointList(List<Text> columns, Numbers values, Set<String> dropped)
+    implements Serializable {
+  /** Takes the columns that are wanted, and then their values row after row. */
+  static final class Builder {
+    private final List<Text> wanted;
+    private final Numbers values = new Numbers();
+    private List<Text> columns = List.of();
+
+    /** If none are named, all are wanted but the index that pandas and R write. */
+    Builder(List<Text> wanted) {
+      this.wanted = wanted;
+    }
+
+    /**
+     * Returns where the wanted columns are in the header. Further files must have those of the
+     * first.
+     */
+    int[] header(List<String> names, Place place) {
+      if (columns.isEmpty()) {
+        columns =
+            !wanted.isEmpty()
+                ? wanted
+                : names.stream()
+                    .filter(name -> !name.matches("|Unnamed: 0|__index_level_[0-9]+__"))
+                    .map(name -> new Text(name, place))
+                    .toList();
+      }
+      for (Text column : columns) {
+        int count = Collections.frequency(names, column.text());
+        if (count != 1) {
+          throw place.error(
+              "there "
+                  + (count == 0 ? "is no column" : "are several columns")
+                  + " '"
+                  + column.text()
+                  + "'",
+              count == 0 ? Spelling.suggest(column.text(), names) : "keep one of them");
+        }
+      }
+      return columns.stream().mapToInt(column -> names.indexOf(column.text())).toArray();
+    }
+
+    void add(double value) throws IOException {
+      values.add(value);
+    }
+  }
+
+  /** Reads {@code file}, or {@code {file: name, columns: [...]}}. */
+  static PointList read(Entry entry, Path folder) {
+    Path file = file(entry, folder);
+    List<Entry> wanted =
+        entry instanceof Section keys
+            ? keys.find("columns").map(Entry::oneOrMany).orElse(List.of())
+            : List.of();
+    Builder builder = new Builder(wanted.stream().map(Entry::located).toList());
+    try {
+      if (Files.isDirectory(file) || file.toString().matches("(?i).*\\.(parquet|pq)")) {
+        ParquetPoints.read(file, entry.place(), builder);
+      } else {
+        CsvPoints.read(file, entry.place(), builder);
+      }
+      builder.values.seal();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (builder.values.size() == 0) {
+      throw new Place(file.toString(), 0)
+          .error(
+              "there are no points here",
+              "give a row of names, and below it a row of numbers for each point");
+    }
+    return new PointList(builder.columns, builder.values, Set.of());
+  }
+
+  static Path file(Entry entry, Path folder) {
+    String remedy = "write points: sets.csv, or points: {file: sets.parquet, columns: [r, K]}";
+    Entry name =
+        entry instanceof Section keys
+            ? keys.allow("file", "columns").require("file", remedy)
+            : entry;
+    if (!(name instanceof Entry.Scalar scalar) || scalar.isNumber()) {
+      throw name.mismatch("the name of a file", remedy);
+    }
+    return TextFile.resolve(folder, name.located());
+  }
+
+  List<Text> swept() {
+    return columns.stream().filter(column -> !dropped.contains(column.text())).toList();
+  }
+
+  PointList without(String name) {
+    return new PointList(
+        columns,
+        values,
+        Stream.concat(dropped.stream(), Stream.of(name)).collect(Collectors.toSet()));
+  }
+
+  /** The names are those of the result's columns. */
+  Design design(List<String> names) {
+    int width = columns.size();
+    int[] kept = swept().stream().mapToInt(columns::indexOf).toArray();
+    return new Design() {
+      @Override
+      public List<String> names() {
+        return names;
+      }
+
+      @Override
+      public long size() {
+        return values.size() / width;
+      }
+
+      @Override
+      public void values(long point, double[] into, int at) {
+        for (int i = 0; i < kept.length; i++) {
+          into[at + i] = values.get(point * width + kept[i]);
+        }
+      }
+    };
+  }
+}
