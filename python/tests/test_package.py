@@ -103,6 +103,8 @@ def test_an_interrupt_keeps_what_is_done(tmp_path):
             threading.Event().wait(0.05)
         os.kill(os.getpid(), signal.SIGINT)
 
+    # A shell leaves this signal ignored in what it starts in the background.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         ecosweep.run(

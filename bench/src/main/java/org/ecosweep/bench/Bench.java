@@ -21,6 +21,8 @@ public final class Bench {
     benchmarks.put("parquet", Kernels::parquet);
     benchmarks.put("small", Processes::small);
     benchmarks.put("process", Processes::w2);
+    benchmarks.put("scale", Processes::scale);
+    benchmarks.put("spark", Processes::spark);
     if (!benchmarks.keySet().containsAll(List.of(names))) {
       System.err.println("The benchmarks are: " + String.join(" ", benchmarks.keySet()));
       System.exit(2);

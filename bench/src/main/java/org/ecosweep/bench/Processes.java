@@ -1,9 +1,13 @@
 package org.ecosweep.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,12 +52,70 @@ final class Processes {
     new Race().enter("whole process", () -> seconds(study, 2)).run("W2 on 100 points", 1, "s");
   }
 
+  /**
+   * A hundred steps of one equation a point, so that much of the time goes to the rows and their
+   * files.
+   */
+  static void scale() {
+    Path ten = resized("cheap", 1000, 10_000);
+    Path hundred = resized("cheap", 1000, 100_000);
+    new Race()
+        .enter("10 million", () -> seconds(ten, 2) / 1e7)
+        .enter("100 million", () -> seconds(hundred, 2) / 1e8)
+        .run("Cheap points, whole process, 2 threads, in a 256 MB heap", 1e9, "ns a point");
+    File[] parts =
+        requireNonNull(new File(OUT + "-" + hundred.getFileName(), "points").listFiles());
+    System.out.printf(
+        Locale.ROOT,
+        "  100 million points take %d files and %.1f bytes each.%n",
+        parts.length,
+        Arrays.stream(parts).mapToLong(File::length).sum() / 1e8);
+  }
+
+  static void spark() {
+    int side = 2 * LONG_SIDE;
+    Path study = w2(side);
+    Path folder = Path.of(OUT + "-" + study.getFileName());
+    Map<String, String> environment =
+        Map.of(
+            "PYSPARK_PYTHON",
+            "target/venv/bin/python",
+            "PYSPARK_DRIVER_PYTHON",
+            "target/venv/bin/python",
+            "SPARK_LOCAL_IP",
+            "127.0.0.1");
+    List<String> submit =
+        List.of(
+            "target/venv/bin/spark-submit",
+            "--master",
+            "local[2]",
+            "spark/target/ecosweep-spark.jar",
+            study.toString(),
+            "--out",
+            folder.toString(),
+            "--overwrite");
+    new Race()
+        .rounds(1)
+        .enter("plain, 2 threads", () -> seconds(study, 2))
+        .enter("Spark, local[2]", () -> seconds(environment, submit))
+        .run(String.format(Locale.ROOT, "W2 on %,d points, whole process", side * side), 1, "s");
+    File[] parts = requireNonNull(folder.resolve("points").toFile().listFiles());
+    System.out.printf(
+        Locale.ROOT,
+        "  A point takes %.1f bytes.%n",
+        (double) Arrays.stream(parts).mapToLong(File::length).sum() / side / side);
+  }
+
   private static Path w2(int side) {
+    return resized("w2", CommonsMathBenchmark.SIDE, side);
+  }
+
+  private static Path resized(String study, int points, int newPoints) {
     try {
       return Files.writeString(
-          OUT.resolveSibling("w2-" + side + ".yaml"),
-          Files.readString(Sweep.path("w2"))
-              .replace("points: " + CommonsMathBenchmark.SIDE, "points: " + side));
+          OUT.resolveSibling(study + "-" + newPoints + ".yaml"),
+          Files.readString(Sweep.path(study))
+              .replace("points: " + points + "}", "points: " + newPoints + "}"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -70,8 +132,12 @@ final class Processes {
             "--overwrite",
             "--threads",
             Integer.toString(threads));
+    return seconds(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command);
+  }
+
+  private static double seconds(Map<String, String> environment, List<String> command) {
     long start = System.nanoTime();
-    if (Command.run(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command).isEmpty()) {
+    if (Command.run(environment, command).isEmpty()) {
       throw new IllegalStateException("this failed: " + String.join(" ", command));
     }
     return (System.nanoTime() - start) / 1e9;

@@ -129,6 +129,9 @@ final class Evaluator {
               + name.substring(1)
               + "'";
     }
+    if (name.matches(".+_?(xx|yy|zz)")) {
+      remedy = "write diffusion as laplacian(" + name.replaceFirst("_?..$", "") + ")";
+    }
     return syntax.place().error("unknown name '" + name + "'", remedy);
   }
 

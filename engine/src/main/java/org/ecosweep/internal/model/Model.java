@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param space null unless the model lives in space
  * @param fixed the value of each other parameter, as a constant or in terms of the inputs
  * @param formulas compiles a study's own expression of the parameters
+ * @param warnings to be asked for once all formulas are compiled
  */
 public record Model(
     Node time,
@@ -29,7 +31,7 @@ public record Model(
     @Nullable Space space,
     Map<Node, Node> fixed,
     Function<Text, Node> formulas,
-    List<String> warnings) {
+    Supplier<List<String>> warnings) {
   /** A swept value, with the name of its column. */
   public record Input(String name, Node symbol, boolean isInitial) {}
 

@@ -1,10 +1,13 @@
 package org.ecosweep.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,7 +89,8 @@ public final class ModelCompiler {
                 .toList())) {
       space = new Space(List.of(), source.place());
     }
-    List<String> warnings = new ArrayList<>();
+    List<Node> asked = new ArrayList<>();
+    AtomicReference<Model> built = new AtomicReference<>();
     Model model =
         new Model(
             resolver.time(),
@@ -96,9 +100,12 @@ public final class ModelCompiler {
             events,
             space,
             resolver.fixed(),
-            resolver::steady,
-            warnings);
-    warnings.addAll(idleInputs(model, swept));
+            text -> {
+              asked.add(resolver.steady(text));
+              return asked.get(asked.size() - 1);
+            },
+            () -> idleInputs(requireNonNull(built.get()), asked, swept));
+    built.set(model);
     return space == null ? Frequencies.kept(model) : model;
   }
 
@@ -212,8 +219,9 @@ public final class ModelCompiler {
     }
   }
 
-  private static List<String> idleInputs(Model model, List<Text> swept) {
+  private static List<String> idleInputs(Model model, List<Node> formulas, List<Text> swept) {
     List<Node> roots = new ArrayList<>(model.rates());
+    roots.addAll(formulas);
     model.states().forEach(state -> roots.add(state.initial()));
     model.outputs().forEach(output -> roots.add(output.value()));
     for (Event event : model.events()) {

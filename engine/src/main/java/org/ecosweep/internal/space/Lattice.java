@@ -80,6 +80,10 @@ public final class Lattice {
     return cells[axis];
   }
 
+  public int longestSide() {
+    return Arrays.stream(cells).max().orElseThrow();
+  }
+
   public int size() {
     return cells[0] * cells[1] * cells[2];
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 import org.ecosweep.internal.steady.Spectrum;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -26,12 +25,24 @@ public final class PrincipalMode {
 
   private final Domain domain;
   private final int shiftInput;
+  private double precision;
   private final Stages rateAlone = Stages.none();
 
   /** The model's last input must be subtracted, times the state, from each rate. */
   public PrincipalMode(Domain domain) {
     this.domain = domain;
     shiftInput = domain.compiled.inputs.length - 1;
+  }
+
+  /** How fast different states turn into each other, on the grid that is laid. */
+  public double fastestExchange() {
+    domain.setInputs(shiftInput, 0);
+    return domain.probe(0).fastestExchange();
+  }
+
+  /** How far the last growth rate may be from its grid's own. */
+  public double precision() {
+    return 100 * precision;
   }
 
   /** The real part, on the grid that is laid. */
@@ -49,13 +60,15 @@ public final class PrincipalMode {
       throw Trouble.NEGATIVE_DIFFUSION.failure();
     }
     double fastest = reading.fastestRate();
-    double across =
-        IntStream.range(0, lattice.dimensions()).map(lattice::cells).max().orElseThrow();
+    double across = lattice.longestSide();
     normalise(mode);
     double estimate = Math.max(-fastest, Math.min(fastest, dot(mode, apply(mode, 0))));
     if (Double.isNaN(estimate)) {
       throw Trouble.UNDEFINED.failure();
     }
+    int stalls = 0;
+    double change = 0;
+    precision = 0;
     for (int restart = 0, degree = 4;
         restart < RESTARTS && fastest > 0;
         restart++, degree = Math.min(2 * degree, HIGHEST_DEGREE)) {
@@ -68,24 +81,26 @@ public final class PrincipalMode {
       DMatrixRMaj projected = project(basis);
       Complex_F64 leading = Spectrum.leading(projected);
       if (Double.isNaN(leading.real)) {
-        break;
+        throw Trouble.NO_MODE.failure();
       }
       mode = combine(basis, Spectrum.leadingDirection(projected));
-      double scale = Math.max(Math.abs(leading.real), fastest / (across * across));
-      double precision = Math.max(TOLERANCE * scale, 1e-13 * fastest);
-      double residual = residual(mode, leading);
-      // Modes that grow almost alike stay mixed, which hardly matters to their rate.
-      boolean stalled =
-          Math.abs(leading.real - estimate) < precision / 10 || restart == RESTARTS - 1;
-      if (residual < (stalled ? 1e3 : 1) * precision) {
+      precision = TOLERANCE * Math.max(leading.getMagnitude(), 1e-2 * fastest / (across * across));
+      // Modes that grow almost alike stay mixed, and rounding keeps a stiff residual up. Neither
+      // moves the rate.
+      stalls =
+          degree >= across && Math.abs(leading.real - estimate) < 10 * precision ? stalls + 1 : 0;
+      if (stalls == 2
+          || (leading.imaginary == 0 && normalise(apply(mode, leading.real)) < precision)) {
         return leading.real;
       }
+      change = Math.max(change / 2, Math.abs(leading.real - estimate));
       estimate = leading.real;
     }
-    if (fastest > 0) {
+    if (change > 1e3 * precision) {
       throw Trouble.NO_MODE.failure();
     }
-    return 0;
+    precision = Math.max(precision, change / 30);
+    return estimate;
   }
 
   private List<double[]> basis(double[] first, Stages filter, double shift) {
@@ -106,7 +121,8 @@ public final class PrincipalMode {
       for (int pass = 0; pass < 2; pass++) {
         basis.forEach(other -> addTo(next, -dot(next, other), other));
       }
-      if (!(normalise(next) > 1e-13)) {
+      // What little is left beyond this is rounding, which can give false eigenvalues.
+      if (!(normalise(next) > 1e-7)) {
         break;
       }
       basis.add(next);
@@ -123,16 +139,6 @@ public final class PrincipalMode {
       }
     }
     return projected;
-  }
-
-  private double residual(double[] mode, Complex_F64 value) {
-    double[] left = apply(mode, value.real);
-    if (value.imaginary == 0) {
-      return normalise(left);
-    }
-    double[] twice = apply(left, value.real);
-    addTo(twice, value.imaginary * value.imaginary, mode);
-    return normalise(twice) / (2 * Math.abs(value.imaginary));
   }
 
   private double[] apply(double[] vector, double shift) {

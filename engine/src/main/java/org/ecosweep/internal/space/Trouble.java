@@ -29,8 +29,16 @@ public enum Trouble {
   NOT_AT_REST(
       Status.INVALID,
       "a population of zero does not stay zero",
-      "leave out immigration, or name the invading states with 'of'"),
-  NO_MODE(Status.GAVE_UP, "the fastest-growing mode did not stand out", "use fewer cells"),
+      "leave out immigration, hold edges at 0, or name the invading states with 'of'"),
+  NOT_LINEAR(
+      Status.INVALID,
+      "the rates of a small population are not proportional to it",
+      "a ratio of small states, a root or a logarithm has no slope at zero; follow such a model"
+          + " with kind: integrate"),
+  NO_MODE(
+      Status.GAVE_UP,
+      "the fastest-growing mode did not stand out",
+      "follow a small population with kind: integrate"),
   RESTLESS_AHEAD(
       Status.GAVE_UP, "the state ahead never comes to rest", "give an equilibrium as 'ahead'"),
   UNFORMED(

@@ -116,7 +116,7 @@ final class NewCommand extends Subcommand {
 
   private static boolean canSweep(ModelSource source, Text name) {
     try {
-      return ModelCompiler.compile(source, List.of(), List.of(name)).warnings().isEmpty();
+      return ModelCompiler.compile(source, List.of(), List.of(name)).warnings().get().isEmpty();
     } catch (InputError e) {
       return false;
     }

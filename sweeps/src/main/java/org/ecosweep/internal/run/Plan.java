@@ -75,7 +75,8 @@ public record Plan(
               "the model couples too many states for the stiff method",
               "it takes about 100 that all interact; use method: auto");
     }
-    List<String> warnings = new ArrayList<>(checked.warnings());
+    List<String> warnings = new ArrayList<>(checked.model().warnings().get());
+    warnings.addAll(checked.warnings());
     List<Table> tables =
         analysis.tables().stream()
             .map(table -> table.completed(analysis.design().names(), warnings::add))

@@ -148,7 +148,6 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
             Stream.of(listed, sampled, sweep.pairs().stream().map(Section.Pair::key).toList())
                 .flatMap(List::stream)
                 .toList());
-    warnings.addAll(model.warnings());
 
     List<String> names = model.inputs().stream().map(Model.Input::name).toList();
     int firstAxis = listed.size() + sampled.size();

@@ -1,17 +1,27 @@
 package org.ecosweep.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ecosweep.internal.cli.InScratch;
 import org.ecosweep.internal.cli.Launcher;
 import org.ecosweep.internal.cli.Product;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.results.Range;
+import org.ecosweep.internal.results.ResultFolder;
+import org.ecosweep.internal.storage.LocalStore;
+import org.ecosweep.internal.storage.Store;
+import org.ecosweep.internal.study.StudyFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ResumeTest extends InScratch {
   private static final String STUDY =
@@ -82,7 +92,7 @@ class ResumeTest extends InScratch {
   @Test
   void aSignalCommitsWhatIsDoneAndASecondRunIsKeptOut() throws Exception {
     String study =
-        "{model: holling-predator-prey, sweep: {K: {from: 1, to: 6, points: 1e9}}, analysis: {kind:"
+        "{model: holling-predator-prey, sweep: {K: {from: 1, to: 6, points: 3e7}}, analysis: {kind:"
             + " integrate, t_end: 200}}";
     Path folder = scratch.resolve("result");
     Process process =
@@ -104,11 +114,116 @@ class ResumeTest extends InScratch {
     }
     Product stopped = Launcher.finish(process, scratch, folder);
     assertThat(stopped.err())
-        .containsPattern("of 1,000,000,000 points, .* points/s, .* left")
+        .containsPattern("of 30,000,000 points, .* points/s, .* left")
         .contains("Interrupted");
     assertThat(stopped.manifest()).contains("\"complete\" : false");
     assertThat(stopped.number("select count(distinct point) from points"))
         .isPositive()
         .isEqualTo(stopped.number("select count(x_final) from points"));
+  }
+
+  @Test
+  void oneChangedBitAnywhereInAFileIsNoticed() throws IOException {
+    Path folder = run(STUDY, "--threads", "1").folder();
+    ResultFolder result = ResultFolder.open(new LocalStore(folder));
+    Range range = result.committed().get(0);
+    Path part = files(folder.resolve("points")).get(0);
+    byte[] sound = Files.readAllBytes(part);
+
+    for (int at = 0; at < sound.length; at++) {
+      byte[] spoilt = sound.clone();
+      spoilt[at] ^= (byte) (1 << (at % Byte.SIZE));
+      Files.write(part, spoilt);
+      assertThat(result.isIntact(range)).as("byte %d", at).isFalse();
+    }
+
+    assertThat(into(folder, STUDY).succeeded().err()).contains("1 damaged part");
+    assertThat(result.isIntact(result.committed().get(0))).isTrue();
+  }
+
+  @Test
+  void aPartInTheWrongPlaceOrTwiceOverIsRemoved() throws IOException {
+    Product first = run(STUDY, "--threads", "2");
+    Map<String, List<List<Object>>> expected = first.everything();
+    List<Path> samples = files(first.folder().resolve("samples"));
+    Files.copy(samples.get(0), samples.get(1), StandardCopyOption.REPLACE_EXISTING);
+    Path other = run(STUDY, "--threads", "3").folder();
+    for (String table : List.of("points", "samples")) {
+      Path middle = files(other.resolve(table)).get(1);
+      Files.copy(middle, first.folder().resolve(table).resolve(middle.getFileName()));
+    }
+
+    assertThat(into(first.folder(), STUDY).succeeded().everything()).isEqualTo(expected);
+  }
+
+  @Test
+  void afterAFullDiskTheSameCommandGoesOn() throws Exception {
+    Path folder = scratch.resolve("result");
+    into(folder, STUDY, "--shard", "0/2").succeeded();
+    Store full =
+        new LocalStore(folder) {
+          @Override
+          public Output create(String name) throws IOException {
+            super.create(name).close();
+            return new Output() {
+              @Override
+              public void write(int value) throws IOException {
+                throw new IOException("No space left on device");
+              }
+
+              @Override
+              public void sync() {}
+            };
+          }
+        };
+    Plan plan = Plan.of(StudyFile.load(Product.write(scratch, STUDY)), Backend.SCALAR);
+
+    assertThatThrownBy(
+            () -> new Run(plan, new Threads(plan, 2), Progress.NONE).into(full, Shard.WHOLE, false))
+        .hasMessageContainingAll("No space left", "the same command goes on");
+    assertThat(files(folder.resolve("points"))).noneMatch(file -> file.toString().endsWith(".tmp"));
+    assertThat(into(folder, STUDY).succeeded().everything()).isEqualTo(run(STUDY).everything());
+  }
+
+  @Test
+  void aRunThatCannotFitWritesNothing() {
+    Product result = into(scratch.resolve("result"), STUDY.replace("points: 90", "points: 1e15"));
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("would take about", "PB", "are free");
+    assertThat(result.folder()).doesNotExist();
+  }
+
+  @Test
+  void shardsAddUpInAnyOrderAndKeepTheirWarnings() {
+    String study =
+        "{model: fisher, sweep: {D: [1, -1, 2, -2, 3]}, analysis: {kind: front, profiles: true}}";
+    Path folder = scratch.resolve("result");
+
+    assertThat(into(folder, study, "--shard", "1/3").out()).contains("2 of 5 points so far");
+    assertThat(into(folder, study, "--shard", "6/7").succeeded().manifest())
+        .contains("\"complete\" : false");
+    into(folder, study, "--shard", "0/2").succeeded();
+    Product last = into(folder, study, "--shard", "2/3").succeeded();
+
+    assertThat(last.everything()).isEqualTo(run(study).everything());
+    assertThat(last.manifest())
+        .contains("\"complete\" : true", "at 2 points, the status is invalid");
+  }
+
+  @Test
+  void aShardThatOverwritesSparesTheOthersOfItsStudy() {
+    Path folder = run(STUDY.replace("t_end: 9", "t_end: 5")).folder();
+
+    into(folder, STUDY, "--shard", "0/2", "--overwrite").succeeded();
+    Product last = into(folder, STUDY, "--shard", "1/2", "--overwrite").succeeded();
+
+    assertThat(last.everything()).isEqualTo(run(STUDY).everything());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3/3, from 0 to N - 1", "0/0, no such shard", "1, I/N", "-1/2, I/N"})
+  void aBadShardIsRefused(String shard, String message) {
+    assertThat(into(scratch, STUDY, "--shard=" + shard).err()).contains(message);
   }
 }

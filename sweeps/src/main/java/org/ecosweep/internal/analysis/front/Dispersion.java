@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.ecosweep.internal.steady.Spectrum;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** Linear theory about a level state: how a mode exp(-steepness x) grows. */
 final class Dispersion {
@@ -18,9 +20,10 @@ final class Dispersion {
    * The slowest wave that small numbers sustain. All zero where nothing grows.
    *
    * @param spreading the diffusion that the leading edge feels, in the frame of that wave
+   * @param reach the speed of the place that decides it: its own, unless another group feeds it
    */
-  record Pull(double speed, double steepness, double spreading, double growth) {
-    static final Pull NONE = new Pull(0, 0, 0, 0);
+  record Pull(double speed, double steepness, double spreading, double growth, double reach) {
+    static final Pull NONE = new Pull(0, 0, 0, 0, 0);
   }
 
   /** Growth below this share of the fastest reaction is rounding. */
@@ -38,6 +41,10 @@ final class Dispersion {
     this.negligible = NEUTRAL * rate;
   }
 
+  boolean isDefined() {
+    return !MatrixFeatures_DDRM.hasUncountable(reaction);
+  }
+
   double fastestReaction() {
     return Spectrum.eigenvalues(reaction).stream()
         .mapToDouble(Complex_F64::getMagnitude)
@@ -46,8 +53,8 @@ final class Dispersion {
         .orElse(0);
   }
 
-  /** Groups of states that affect each other both ways. Each spreads by itself. */
-  private List<int[]> groups() {
+  /** Whether the first state is affected by the second, at any remove. */
+  private boolean[][] reaches() {
     int n = reaction.numRows;
     boolean[][] reaches = new boolean[n][n];
     for (int i = 0; i < n; i++) {
@@ -62,6 +69,13 @@ final class Dispersion {
         }
       }
     }
+    return reaches;
+  }
+
+  /** Groups of states that affect each other both ways. */
+  private List<int[]> groups() {
+    int n = reaction.numRows;
+    boolean[][] reaches = reaches();
     List<int[]> groups = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       int member = i;
@@ -95,11 +109,44 @@ final class Dispersion {
   }
 
   Pull pull() {
-    return groups().stream()
-        .filter(group -> growth(group, 0) > negligible)
-        .map(this::pull)
+    List<int[]> growing = groups().stream().filter(group -> growth(group, 0) > negligible).toList();
+    List<Pull> pulls = new ArrayList<>(growing.stream().map(this::pull).toList());
+    boolean[][] reaches = reaches();
+    for (int fed = 0; fed < growing.size(); fed++) {
+      for (int source = 0; source < growing.size(); source++) {
+        if (fed != source && reaches[growing.get(fed)[0]][growing.get(source)[0]]) {
+          anomaly(growing.get(source), pulls.get(source), growing.get(fed), pulls.get(fed))
+              .ifPresent(pulls::add);
+        }
+      }
+    }
+    return pulls.stream()
         .max(Comparator.comparingDouble(Pull::speed).thenComparingDouble(Pull::growth))
         .orElse(Pull.NONE);
+  }
+
+  /**
+   * A group that another seeds from far ahead can outrun both, at the steepness where they are
+   * equally fast.
+   */
+  private Optional<Pull> anomaly(int[] source, Pull ofSource, int[] fed, Pull ofFed) {
+    DoubleUnaryOperator lead = steepness -> growth(source, steepness) - growth(fed, steepness);
+    double low = ofSource.steepness();
+    double high = ofFed.speed() > 0 ? ofFed.steepness() : 1e6 * low;
+    if (!(low > 0 && low < high && lead.applyAsDouble(low) < 0 && lead.applyAsDouble(high) > 0)) {
+      return Optional.empty();
+    }
+    while (high - low > 1e-13 * high) {
+      double middle = (low + high) / 2;
+      if (lead.applyAsDouble(middle) < 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    double reach = (growth(source, 1.001 * low) - growth(source, low)) / (0.001 * low);
+    return Optional.of(
+        new Pull(growth(source, low) / low, low, ofSource.spreading(), ofSource.growth(), reach));
   }
 
   private Pull pull(int[] group) {
@@ -107,7 +154,7 @@ final class Dispersion {
     double mostDiffusion =
         Arrays.stream(group).mapToDouble(i -> diffusion.get(i, i)).max().orElseThrow();
     if (!(mostDiffusion > 0)) {
-      return new Pull(0, 0, 0, growth);
+      return new Pull(0, 0, 0, growth, 0);
     }
     DoubleUnaryOperator speed = steepness -> growth(group, steepness) / steepness;
     double high = Math.sqrt(growth / mostDiffusion) / 64;
@@ -129,7 +176,8 @@ final class Dispersion {
     double bend =
         (growth(group, high + nudge) - 2 * growth(group, high) + growth(group, high - nudge))
             / (nudge * nudge);
-    return new Pull(speed.applyAsDouble(high), high, Math.max(0, bend / 2), growth);
+    return new Pull(
+        speed.applyAsDouble(high), high, Math.max(0, bend / 2), growth, speed.applyAsDouble(high));
   }
 
   /**

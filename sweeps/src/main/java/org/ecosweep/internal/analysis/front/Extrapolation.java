@@ -42,8 +42,12 @@ record Extrapolation(double speed, double timeError, double gridError) {
    * The tracks go from coarse to fine, and the finest may be shorter: what it adds hardly depends
    * on time. Where a rate jumps, they converge slowly and by fits.
    */
-  static Extrapolation of(List<Track> tracks, boolean smooth) {
+  static Extrapolation of(List<Track> tracks, boolean smooth, double linearSpeed) {
     Extrapolation straight = of(tracks, STRAIGHT, smooth);
+    // Any other front that seems to lag so will stop doing it, short of where the fit would put it.
+    if (linearSpeed < 0.8 * Math.abs(straight.speed)) {
+      return straight;
+    }
     Extrapolation lagging = of(tracks, LAGGING, smooth);
     // Between pulled and pushed the lag has other terms, and two fits can agree by chance.
     double doubt =

@@ -119,6 +119,9 @@ final class Inquiry implements OneByOne.Solo {
     if (!Arrays.equals(ahead, local.ahead)) {
       Notes.add("the state ahead is no equilibrium, and was first left to come to rest");
     }
+    if (!local.dispersion(ahead).isDefined()) {
+      throw Trouble.NOT_LINEAR.failure();
+    }
     direction = 1;
     if (local.dispersion(ahead).pull().growth() == 0) {
       Optional<double[]> behind =
@@ -149,7 +152,7 @@ final class Inquiry implements OneByOne.Solo {
       tracks.get(0).extend(samples);
       tracks.get(1).extend(samples);
       tracks.get(2).extend(model.isSmooth ? samples / 4 : samples);
-      Extrapolation result = Extrapolation.of(tracks, model.isSmooth);
+      Extrapolation result = Extrapolation.of(tracks, model.isSmooth, contest.pull.speed());
       boolean longer = result.timeError() > result.gridError();
       if (meets(result, standing)
           || (longer ? 2.5 : 6) * cost(samples) > MOST_WORK
@@ -218,7 +221,9 @@ final class Inquiry implements OneByOne.Solo {
                         .dispersion(state)
                         .oscillates(Math.abs(speed), flank.cells() * window.spacing()))
             .orElse(true);
-    row.text(oscillates ? "oscillating" : "monotone");
+    if (wake.isPresent() || !local.creeps) {
+      row.text(oscillates ? "oscillating" : "monotone");
+    }
   }
 
   private void writeProfile(

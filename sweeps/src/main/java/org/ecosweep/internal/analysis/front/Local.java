@@ -13,6 +13,7 @@ import org.ecosweep.internal.space.Stepper;
 import org.ecosweep.internal.space.Trouble;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /** What one point's model does where nothing varies in space. */
 final class Local {
@@ -42,6 +43,9 @@ final class Local {
   double rate;
 
   double leastDiffusion;
+
+  /** Whether the last state that did not come to rest was merely too slow. */
+  boolean creeps;
 
   Local(FrontModel model) {
     this.model = model;
@@ -140,9 +144,19 @@ final class Local {
 
   /** Of the states that are present. */
   Dispersion dispersion(double[] state) {
-    // Just off zero, the slope of u*(1 - sqrt(u)) is not zero times infinity.
-    rates(Arrays.stream(state).map(value -> value == 0 ? 1e-100 * size() : value).toArray());
-    return new Dispersion(matrix(model.reaction, present), matrix(model.diffusion, present), rate);
+    // A ratio such as F*M/(F + M) has its slopes just off zero. A power such as u^1.01 has them
+    // only at zero.
+    DMatrixRMaj near = reactionAt(state, 1e-100);
+    if (!MatrixFeatures_DDRM.isIdentical(
+        near, reactionAt(state, 1e-140), 1e-12 * CommonOps_DDRM.elementMaxAbs(near))) {
+      near = reactionAt(state, 0);
+    }
+    return new Dispersion(near, matrix(model.diffusion, present), rate);
+  }
+
+  private DMatrixRMaj reactionAt(double[] state, double least) {
+    rates(Arrays.stream(state).map(value -> value == 0 ? least * size() : value).toArray());
+    return matrix(model.reaction, present);
   }
 
   private DMatrixRMaj matrix(Row[][] columns, int[] states) {
@@ -173,6 +187,7 @@ final class Local {
 
   /** Where the state comes to rest without diffusion, if it does. */
   Optional<double[]> rest(double[] start) {
+    creeps = false;
     if (isAtRest(start)) {
       return Optional.of(start);
     }
@@ -196,6 +211,7 @@ final class Local {
           return Optional.of(state);
         }
       }
+      creeps = true;
       return Optional.empty();
     } catch (Trouble.Failure neverRests) {
       return Optional.empty();

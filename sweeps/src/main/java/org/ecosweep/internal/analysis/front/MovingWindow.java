@@ -134,7 +134,7 @@ final class MovingWindow {
           stepper.time() > 0
               ? place(Math.max(0, flank(contest().model.followed).cell())) / stepper.time()
               : 0;
-      follow(until, 2 * speed);
+      follow(until, speed);
       stepper.advance(until);
     }
   }
@@ -162,7 +162,10 @@ final class MovingWindow {
     }
     int front = flank(contest().model.followed).cell();
     front = front < 0 ? last : front;
-    double travel = speed * (until - stepper.time()) / spacing;
+    double travel = 1.5 * speed * (until - stepper.time()) / spacing;
+    if (speed > 1.05 * contest().pull.speed()) {
+      last = Math.max(last, lastThatPulls(front, speed));
+    }
     double left =
         Math.max(
                 first - 0.25 * Math.abs(front - first) - MARGIN,
@@ -179,7 +182,7 @@ final class MovingWindow {
     }
     Dispersion.Pull pull = contest().pull;
     if (pull.speed() > 0) {
-      double edge = Math.max(pull.speed() * until / spacing - shift, front + travel);
+      double edge = Math.max(pull.reach() * until / spacing - shift, front + travel);
       right =
           Math.max(
               right,
@@ -194,6 +197,30 @@ final class MovingWindow {
     if (left < 0 || right > cells || right - left < 0.8 * cells) {
       move((int) Math.floor(left), (int) Math.ceil((right - left) / MARGIN + 0.1) * MARGIN);
     }
+  }
+
+  /**
+   * A cell ahead matters to the speed as the square of its value times exp(c x/2D). Under a very
+   * weak Allee effect that stays large far beyond where the values themselves could be seen.
+   */
+  private int lastThatPulls(int front, double speed) {
+    double gain =
+        StrictMath.exp(
+            speed * spacing / (2 * Arrays.stream(contest().diffusion).max().orElseThrow()));
+    double share = Math.sqrt(contest().negligible);
+    int last = front;
+    for (int i = 0; i < contest().left.length; i++) {
+      double most = 0;
+      double weight = 1;
+      for (int at = front;
+          at < cells && weight < 1e200 && contest().right[i] == contest().origin[i];
+          at++, weight *= gain) {
+        double weighted = Math.abs(values[i][at]) * weight;
+        most = weighted > most ? weighted : most;
+        last = weighted > share * most && at > last ? at : last;
+      }
+    }
+    return last;
   }
 
   private int firstDeparture(double[] profile, int from, int step, double level, double slack) {

@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.analysis.Screening;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.model.Linearisation;
 import org.ecosweep.internal.model.Model;
@@ -31,13 +35,24 @@ import org.ecosweep.internal.space.Stepper;
 import org.ecosweep.internal.space.Trouble;
 import org.ecosweep.internal.study.Entry;
 
-/** The principal eigenvalue at zero, extrapolated from the study's grid and one more. */
+/** The principal eigenvalue at zero, extrapolated from grids that are refined until they agree. */
 public final class Persistence implements OneByOne {
-  /** A grid with fewer cells along an axis is compared with a finer one, not a coarser. */
   private static final int ENOUGH_TO_HALVE = 16;
 
-  /** So is one with no more cells than this in all. */
+  /** A grid of no more cells than this is always compared with a finer one too. */
   private static final int CHEAP_TO_DOUBLE = 2048;
+
+  /** No finer grid is tried whose cells, times those along its longest axis, are more than this. */
+  private static final double MOST_WORK = 2e7;
+
+  /** Of the error as estimated, against the growth rate or the fastest local growth. */
+  private static final double TOLERANCE = 3e-3;
+
+  /** The outputs of the linearised model. */
+  private static final int NOT_LINEAR = 0;
+
+  private static final int INFLOW = 1;
+  private static final int LOCAL_GROWTH = 2;
 
   private final Setup setup;
   private final SpaceKernel compiled;
@@ -72,7 +87,7 @@ public final class Persistence implements OneByOne {
         setup, Screening.cells(setup.design(), trial), inputs -> lay(trial, inputs));
   }
 
-  /** Its one output says how far zero is from rest. The other states keep their initial values. */
+  /** The other states keep their initial values. */
   private static Model linearised(Model model, List<Integer> small) {
     Graph graph = model.graph();
     Node zero = graph.constant(0);
@@ -115,7 +130,55 @@ public final class Persistence implements OneByOne {
               change));
     }
     return model.recast(
-        List.of(shift), states, List.of(new Model.Variable("inflow", inflow)), habitat);
+        List.of(shift),
+        states,
+        List.of(
+            new Model.Variable("not linear", notLinear(model, base, small)),
+            new Model.Variable("inflow", inflow),
+            new Model.Variable(
+                "local growth",
+                small.stream()
+                    .map(i -> linear.reaction(i).get(i))
+                    .reduce(zero, (a, b) -> a.apply(Op.MAX, b)))),
+        habitat);
+  }
+
+  /**
+   * 1 where a slope at zero is not finite, or is not the one that tiny populations of any size
+   * agree on.
+   */
+  private static Node notLinear(Model model, Map<Node, Node> base, List<Integer> small) {
+    Node found = model.graph().constant(0);
+    List<Node> atZero = slopes(model, base, small, 0);
+    for (double sign : new double[] {1, -1}) {
+      List<Node> near = slopes(model, base, small, sign * 1e-100);
+      List<Node> nearer = slopes(model, base, small, sign * 1e-140);
+      for (int i : small) {
+        Node size = near.get(i).abs().plus(1e-50);
+        Node steady = near.get(i).minus(nearer.get(i)).abs().below(size.times(1e-12));
+        Node other = near.get(i).minus(atZero.get(i)).abs().above(size.times(1e-6));
+        found =
+            found.or(steady.and(other)).or(atZero.get(i).abs().below(Double.MAX_VALUE).equalTo(0));
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Along one direction, where the small states have about that size: rising with their number, or
+   * for a negative size falling.
+   */
+  private static List<Node> slopes(
+      Model model, Map<Node, Node> base, List<Integer> small, double size) {
+    Graph graph = model.graph();
+    Map<Node, Node> near = new HashMap<>(base);
+    List<Node> direction = new ArrayList<>(Collections.nCopies(base.size(), graph.constant(0)));
+    for (int i : small) {
+      near.put(
+          model.stateSymbols().get(i), graph.constant(size < 0 ? -size / (i + 1) : size * (i + 1)));
+      direction.set(i, graph.constant(1 / Math.sqrt(i + 2.0)));
+    }
+    return new Linearisation(model, near).response(direction);
   }
 
   private Lattice lay(Domain domain, double[] inputs) throws Trouble.Failure {
@@ -127,7 +190,10 @@ public final class Persistence implements OneByOne {
     checks.start(Solver.IN_SPACE, false);
     checks.probe();
     domain.observe(0);
-    double inflow = domain.integral(compiled.states());
+    if (domain.integral(compiled.states() + NOT_LINEAR) != 0) {
+      throw Trouble.NOT_LINEAR.failure();
+    }
+    double inflow = domain.integral(compiled.states() + INFLOW);
     if (inflow != 0) {
       throw (inflow > 0 ? Trouble.NOT_AT_REST : Trouble.UNDEFINED).failure();
     }
@@ -140,22 +206,43 @@ public final class Persistence implements OneByOne {
     PrincipalMode mode = new PrincipalMode(domain);
     return (point, inputs, out) -> {
       Lattice own = lay(domain, inputs);
-      double onOwn = mode.growthRate();
-      boolean coarser =
-          own.size() > CHEAP_TO_DOUBLE
-              && IntStream.range(0, own.dimensions())
-                  .allMatch(axis -> own.cells(axis) >= ENOUGH_TO_HALVE);
-      domain.lay(own.recut(cells -> coarser ? (cells + 1) / 2 : 2 * cells));
-      double ratio =
-          IntStream.range(0, own.dimensions())
-              .mapToDouble(axis -> domain.lattice().spacing(axis) / own.spacing(axis))
-              .average()
-              .orElseThrow();
-      double correction = (onOwn - mode.growthRate()) / (ratio * ratio - 1);
-      out.point(point, Status.OK)
-          .number(onOwn + correction)
-          .number(Math.abs(correction) * Math.min(1, ratio * ratio));
+      double[] local = new double[own.size()];
+      domain.read(compiled.states() + LOCAL_GROWTH, local, 0);
+      double localGrowth =
+          Math.max(Arrays.stream(local).max().orElseThrow(), mode.fastestExchange());
+      boolean halves =
+          IntStream.range(0, own.dimensions()).allMatch(axis -> own.cells(axis) >= ENOUGH_TO_HALVE);
+      Lattice grid = halves ? own.recut(cells -> (cells + 1) / 2) : own;
+      Refinement rates = new Refinement();
+      while (true) {
+        domain.lay(grid);
+        rates.add(grid, mode.growthRate());
+        Lattice finer = grid.size() < own.size() ? own : grid.recut(cells -> 2 * cells);
+        boolean agree =
+            rates.error()
+                <= TOLERANCE * Math.max(Math.abs(rates.finest()), localGrowth) + mode.precision();
+        boolean affordable = (double) finer.size() * finer.longestSide() <= MOST_WORK;
+        if (rates.count() >= 2
+            && (!affordable || (agree && (rates.count() > 2 || own.size() > CHEAP_TO_DOUBLE)))) {
+          write(out, point, rates, agree, mode.precision());
+          return;
+        }
+        grid = finer;
+      }
     };
+  }
+
+  private static void write(
+      Batch out, long point, Refinement rates, boolean agree, double precision) {
+    if (agree) {
+      out.point(point, Status.OK).number(rates.limit()).number(rates.error() + precision);
+    } else {
+      Notes.explain(
+          Status.GAVE_UP,
+          "the growth rate still changes on the finest grid tried: give more cells, or a smaller"
+              + " domain");
+      out.point(point, Status.GAVE_UP).number(rates.finest()).number(3 * rates.error());
+    }
   }
 
   @Override

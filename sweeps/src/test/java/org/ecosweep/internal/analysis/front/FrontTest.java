@@ -224,4 +224,42 @@ class FrontTest extends InScratch {
     assertThat(result.numbers("select min(u), max(u) from profiles"))
         .containsExactly(new double[] {0, 1}, within(1e-4));
   }
+
+  /** The speeds are from shooting on the travelling wave. */
+  @Test
+  void aVeryWeakAlleeEffectStillSlowsTheFront() {
+    assertSpeeds(
+        front("u' = laplacian(u) + u*(1 - u)*u/(u + a)", "[1e-10, 1e-20]", "behind: 1, ahead: 0"),
+        "if(a > 1e-15, 1.97761, 1.99486)");
+  }
+
+  @Test
+  void growthWithAPowerJustAboveOneHasNoLinearSpeed() {
+    Product result = front("u' = laplacian(u) + u^a*(1 - u)", "[1.1]", "behind: 1, ahead: 0");
+
+    assertSpeeds(result, "1.53585");
+    assertThat(result.number("select linear_speed from points")).isZero();
+  }
+
+  /** Weinberger, Lewis and Li's anomalous spreading: k + 1/k, where the two growth curves cross. */
+  @Test
+  void aSpeciesThatAnotherSeedsOutrunsBoth() {
+    Product result =
+        front(
+            "u' = 0.25*laplacian(u) + a*u*(1 - u) + v*(1 - u); v' = laplacian(v) + v*(1 - v)",
+            "[3]",
+            "behind: 1, ahead: 0");
+
+    assertSpeeds(result, "sqrt(8/3) + sqrt(3/8)");
+    assertThat(result.values("select front from points")).containsExactly("pulled");
+  }
+
+  @Test
+  void aSeedThatIsSweptIsNotCalledIdle() {
+    Product result =
+        front("u' = laplacian(u) + u*(1 - u)*(u - 0.25)", "[0.2, 0.3]", "behind: a, ahead: 0");
+
+    assertThat(result.values("select front from points")).containsExactly("none", "pushed");
+    assertThat(result.err()).isEmpty();
+  }
 }

@@ -116,4 +116,45 @@ class PersistenceTest extends InScratch {
     assertThat(result.values("select status from points")).containsExactly("ok", "invalid");
     assertThat(result.err()).contains("does not stay zero");
   }
+
+  @Test
+  void aRefugeThatTheGridCannotResolveIsNotExtrapolatedToGrowth() {
+    Product result =
+        persistence(
+            "",
+            "u' = laplacian(u) + if(abs(x) < 0.35, 1, -a)*u",
+            "x: {from: -50, to: 50}, boundary: dirichlet",
+            "[1e4]",
+            "");
+
+    assertThat(result.values("select status from points")).containsExactly("gave_up");
+    assertThat(result.number("select abs(growth_rate + 18.04)/growth_rate_error from points"))
+        .isLessThan(1);
+  }
+
+  @Test
+  void aLeadingModeMayOscillate() {
+    Product result =
+        persistence(
+            "",
+            "u' = laplacian(u) + u - v; v' = a*laplacian(v) + 3*u - 2*v",
+            "x: {from: 0, to: 1}",
+            "[20]",
+            "");
+
+    assertThat(result.number("select growth_rate from points")).isCloseTo(-0.5, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"F*log(1/F)", "sqrt(F)", "if(F + M > 0, 3*F*M/(F + M), 0)", "min(F, M)"})
+  void birthsWithoutASlopeAtZeroAreRefused(String births) {
+    Product result =
+        Product.attempt(
+            scratch,
+            model("", "", "F' = laplacian(F) - F + " + births + "; M' = F - M")
+                + "  space: {x: {from: 0, to: 1}}\nanalysis: {kind: persistence}");
+
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("no slope at zero");
+  }
 }
