@@ -80,7 +80,9 @@ class Result:
                 f"{error}\nif a part is damaged, running the study again redoes it"
             ) from error
         frame: pd.DataFrame = rows.to_pandas(types_mapper={pa.bool_(): pd.BooleanDtype()}.get)
-        return frame
+        # Left alone, pandas would turn counts with a null among them into floats.
+        gaps = [column for column in frame.columns if frame[column].hasnans]
+        return frame.astype({column: "Int64" for column in gaps if tables[name][column] == "int64"})
 
     def _committed(self) -> list[str]:
         """A killed run may leave a further table with a part that the points lack."""
