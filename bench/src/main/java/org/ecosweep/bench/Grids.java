@@ -47,7 +47,7 @@ final class Grids {
   static void stencil() {
     for (Size size : List.of(new Size(1, 1000), new Size(2, 128))) {
       double[] ours = afterOneCall(size);
-      Race race = new Race().enter("ecosweep", () -> size.time().seconds());
+      Race race = new Race().rounds(5).enter("ecosweep", () -> size.time().seconds());
       for (String width : List.of("256", "512")) {
         NativePeer.compile("gcc", "fisher_rkc.c", "gcc on x86", "-mprefer-vector-width=" + width)
             .ifPresent(

@@ -3,6 +3,7 @@ package org.ecosweep.internal.kernel;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * One thread's memory for routines over cells: a block whose first lane holds what all cells share,
@@ -58,7 +59,8 @@ public final class Sheet {
 
   /** Says that the field's value in cell i is at the offset plus i. */
   public void place(Field field, int offset) {
-    places[field.slot()] = offset;
+    // Generated code checks no index.
+    places[field.slot()] = Objects.checkIndex(offset, memory.length);
   }
 
   public int placeOf(Field field) {

@@ -85,7 +85,7 @@ public final class Domain {
 
   /** The memory that the model's own grid takes. */
   public double ownBytes() {
-    return Double.BYTES * Lattice.lengthAtMost(extent(2)) * compiled.fields();
+    return Double.BYTES * Lattice.lengthAtMost(extent(2)) * (compiled.fields() + 1);
   }
 
   /** The most memory that a grid may take. */
@@ -101,7 +101,10 @@ public final class Domain {
   public void lay(Lattice grid) {
     lattice = grid;
     length = grid.length();
-    values = sheet.reserve(compiled.fields() * length + compiled.probe.room());
+    // The gap keeps the offset of a neighbour before the first field from being negative.
+    values =
+        grid.first()
+            + sheet.reserve(grid.first() + compiled.fields() * length + compiled.probe.room());
     rates = values + states * length;
     spare = rates + states * length;
     otherSpare = spare + states * length;

@@ -235,4 +235,24 @@ class SpreadTest extends InScratch {
     assertThat(result.values("select status from points")).containsExactly("ok", "gave_up");
     assertThat(result.err()).contains("dt is too long").doesNotContain("max_steps");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dimensions: 2, x: {from: 0, to: 300, cells: 30000}",
+        "x: {from: 0, to: 300, cells: 3000}"
+      })
+  void aLineOrAPlaneMayBeLong(String first) {
+    Product result =
+        spread(
+            "u: sin(pi*y)",
+            "u' = a*laplacian(u)",
+            first
+                + ", y: {from: 0, to: 1, cells: 8, boundary: dirichlet}, z: {from: 0, to: 1, cells:"
+                + " 2}",
+            "analysis: {kind: integrate, t_end: 1e-3}");
+
+    assertThat(result.number("select u_final from points"))
+        .isCloseTo(600 / Math.PI * Math.exp(-1e-3 * Math.PI * Math.PI), withinPercentage(1));
+  }
 }
