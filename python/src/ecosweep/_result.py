@@ -93,7 +93,8 @@ class Result:
         )
         parts = sorted(file.base_name for file in listed if PART.fullmatch(file.base_name))
         there = sum(int(part[25:44]) - int(part[5:24]) for part in parts)
-        if there != self.manifest["points"]:
+        refining = "refine" in self.manifest["study"] and not self.manifest["complete"]
+        if there != self.manifest["points"] or refining:
             warnings.warn(
                 f"this result has {there:,} of {self.manifest['points']:,} points;"
                 " run its study again to finish it",

@@ -40,7 +40,7 @@ public final class Result {
 
   /** Whether every point of the study is there. */
   public boolean isComplete() {
-    return summary.points() == folder.manifest().points();
+    return summary.isComplete();
   }
 
   /** How many points have each status that occurs, such as {@code ok} and {@code diverged}. */

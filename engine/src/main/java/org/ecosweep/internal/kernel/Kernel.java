@@ -76,6 +76,10 @@ public final class Kernel {
     busy = true;
   }
 
+  public boolean isScalar() {
+    return backend.width() == 1;
+  }
+
   public boolean isBusy() {
     return busy;
   }

@@ -2,7 +2,7 @@ package org.ecosweep.internal.space;
 
 import org.ecosweep.internal.ode.Status;
 
-/** Why a point in space has no answer, and what to do about it. */
+/** Why a point that is solved by itself has no answer, and what to do about it. */
 public enum Trouble {
   BAD_GRID(
       Status.INVALID,
@@ -39,6 +39,11 @@ public enum Trouble {
       Status.GAVE_UP,
       "the fastest-growing mode did not stand out",
       "follow a small population with kind: integrate"),
+  COUNTLESS(Status.GAVE_UP, "there are too many equilibria to list", "narrow the box"),
+  TOO_MANY_FACES(
+      Status.GAVE_UP,
+      "over 16,384 sets of species can be absent together",
+      "use at most 14 species that can each die out"),
   RESTLESS_AHEAD(
       Status.GAVE_UP, "the state ahead never comes to rest", "give an equilibrium as 'ahead'"),
   UNFORMED(

@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
  * Totals that a model conserves, such as S + I. They make the Jacobian singular, so Newton's method
  * works on the free states and lets the bound ones follow.
  */
-final class Conservation {
+public final class Conservation {
   private static final double DEPENDENT = 1e-11;
 
-  final int[] free;
-  final int[] bound;
+  public final int[] free;
+  public final int[] bound;
 
   /** The rate of each bound state as a combination of the free states' rates. */
-  final double[][] weights;
+  public final double[][] weights;
 
   private Conservation(int[] free, int[] bound, double[][] weights) {
     this.free = free;
@@ -25,7 +25,7 @@ final class Conservation {
   }
 
   /** Finds them by Gram-Schmidt, from each state's rate at the same scattered places. */
-  static Conservation of(double[][] samples) {
+  public static Conservation of(double[][] samples) {
     int n = samples.length;
     List<Integer> free = new ArrayList<>();
     List<Integer> bound = new ArrayList<>();
@@ -60,7 +60,7 @@ final class Conservation {
         weights);
   }
 
-  static Conservation none(int states) {
+  public static Conservation none(int states) {
     return new Conservation(IntStream.range(0, states).toArray(), new int[0], new double[0][]);
   }
 

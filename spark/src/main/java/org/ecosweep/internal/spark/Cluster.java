@@ -1,5 +1,6 @@
 package org.ecosweep.internal.spark;
 
+import org.ecosweep.internal.design.Refined;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -108,11 +109,11 @@ public final class Cluster implements Workforce {
     long size = taskSize(left, secondsACore, trial);
     LongAccumulator done = context.sc().longAccumulator("points");
     Broadcast<byte[]> study = context.broadcast(Errand.pack(plan.study()));
-    Errand errand =
+    Broadcast<long[][]> levels = context.broadcast(plan.analysis().design() instanceof Refined refined ? refined.levels().toArray(long[][]::new) : new long[0][]);
+ Errand errand =
         new Errand(
             site(destination.folder()),
-            study,
-            plan.backend().equals(Backend.SCALAR),
+            study, levels, plan.backend().equals(Backend.SCALAR),
             plan.backend().eager(),
             secondsACore > SHORTEST_SECONDS,
             done);
@@ -148,6 +149,7 @@ public final class Cluster implements Workforce {
       }
     } finally {
       study.unpersist();
+ levels.unpersist();
     }
     return report(details);
   }

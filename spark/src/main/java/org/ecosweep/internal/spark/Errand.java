@@ -1,5 +1,7 @@
 package org.ecosweep.internal.spark;
 
+import java.util.List;
+import org.ecosweep.internal.design.Refined;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,7 +28,7 @@ import org.ecosweep.internal.study.StudyFile;
 /** The executor's side: commits one range, and says what code it ran on. */
 record Errand(
     Site site,
-    Broadcast<byte[]> study,
+    Broadcast<byte[]> study, Broadcast<long[][]> levels,
     boolean scalar,
     boolean eager,
     boolean worthWarming,
@@ -86,6 +88,9 @@ record Errand(
   @Override
   public String call(long[] ends) throws IOException, ClassNotFoundException {
     Plan plan = plan();
+ if (plan.analysis().design() instanceof Refined refined) {
+ refined.extendTo(List.of(levels.value()));
+ }
     AtomicBoolean working = new AtomicBoolean(true);
     if (worthWarming || eager) {
       plan.warmUp(working::get);

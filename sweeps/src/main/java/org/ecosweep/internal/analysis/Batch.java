@@ -2,6 +2,7 @@ package org.ecosweep.internal.analysis;
 
 import java.util.List;
 import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.results.Table;
@@ -26,7 +27,8 @@ public final class Batch {
     for (double value : values) {
       rows.number(value);
     }
-    return rows.text(status.label());
+    rows.text(status.label());
+    return design instanceof Refined refined ? rows.count(refined.level(point)) : rows;
   }
 
   /** Begins a row in a further table, of which the first is 0. */

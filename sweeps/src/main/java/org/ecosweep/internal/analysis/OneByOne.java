@@ -3,7 +3,7 @@ package org.ecosweep.internal.analysis;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.space.Trouble;
 
-/** An analysis in space. A thread takes one point at a time, whose cells fill the vectors. */
+/** An analysis in which a thread takes one point at a time. */
 public interface OneByOne extends Analysis {
   /** One thread's means to compute a point. */
   interface Solo {

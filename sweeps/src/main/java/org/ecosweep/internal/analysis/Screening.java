@@ -52,7 +52,7 @@ public final class Screening {
   public static long memory(Setup setup, Domain domain, double moreACell) {
     double bytes = 0;
     double cells = 0;
-    for (double[] inputs : sample(setup.design())) {
+    for (double[] inputs : sample(setup.grid())) {
       domain.setInputs(0, inputs);
       if (domain.ownCells() > cells) {
         cells = domain.ownCells();
@@ -98,7 +98,7 @@ public final class Screening {
    */
   public static void refuseHopeless(Setup setup, double cells, Attempt attempt) {
     Trouble.Failure first = null;
-    List<double[]> points = sample(setup.design());
+    List<double[]> points = sample(setup.grid());
     for (int i = 0; i < points.size(); i++) {
       try {
         if (i > 1 && i * cells > MOST_CELLS) {

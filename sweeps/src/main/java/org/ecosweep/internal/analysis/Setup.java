@@ -3,9 +3,13 @@ package org.ecosweep.internal.analysis;
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.design.Grid;
 import org.ecosweep.internal.graph.Lowering;
@@ -24,21 +28,59 @@ import org.ecosweep.internal.study.Section;
  * What an analysis is made from.
  *
  * @param options the study's {@code analysis} section
+ * @param refinement makes a study's design from its grid, and the same one every time
  */
 public record Setup(
     Section options,
     Model model,
     Grid grid,
+    Function<Grid, Design> refinement,
     Solver solver,
     Section solverOptions,
     Backend backend) {
   /** A point's rows are held in memory until it is finished. */
   private static final long MAX_VALUES_PER_POINT = 50_000_000;
 
+  private static final int MOST_WALKED = 1_000_000;
   private static final int MOST_STATES_IN_SPACE = 100;
 
   public Design design() {
-    return grid;
+    return designWithout(List.of());
+  }
+
+  /** The points of an analysis that walks the given axes itself. */
+  public Design designWithout(List<Integer> axes) {
+    Grid rest = grid;
+    for (int axis : axes.stream().sorted(Comparator.reverseOrder()).toList()) {
+      rest = rest.without(axis);
+    }
+    return refinement.apply(rest);
+  }
+
+  /** In ascending order, each once. */
+  public double[] walkedValues(int input, Entry along) {
+    Axis axis = grid.axis(input);
+    if (axis.size() > MOST_WALKED) {
+      throw along
+          .place()
+          .error(
+              "the walked axis has " + axis.size() + " values",
+              "use at most " + MOST_WALKED + "; jumps are located between them anyway");
+    }
+    double[] values =
+        LongStream.range(0, axis.size())
+            .mapToDouble(index -> axis.value(index) + 0.0)
+            .sorted()
+            .distinct()
+            .toArray();
+    if (values.length < 2) {
+      throw along
+          .place()
+          .error(
+              "the walked axis has only one value",
+              "sweep it over a range, as in {from: 1, to: 4, points: 31}");
+    }
+    return values;
   }
 
   public Space space() {

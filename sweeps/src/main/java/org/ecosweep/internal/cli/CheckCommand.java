@@ -15,7 +15,12 @@ final class CheckCommand extends StudyCommand {
   @Override
   void execute() throws InterruptedException {
     Plan plan = plan();
-    out().println(plan.study().name() + " is valid: " + Units.counted(plan.points(), "point"));
+    out()
+        .println(
+            plan.study().name()
+                + " is valid: "
+                + Units.counted(plan.points(), "point")
+                + (plan.study().refine().isPresent() ? " before refining" : ""));
     for (Table table : plan.tables()) {
       out()
           .println(

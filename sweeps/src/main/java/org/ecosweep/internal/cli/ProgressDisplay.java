@@ -34,9 +34,7 @@ final class ProgressDisplay implements Progress {
 
   @Override
   public void started(long done, long all) {
-    start = System.nanoTime();
-    resumed = done;
-    total = all;
+    grew(done, all);
     if (done > 0) {
       err.println(
           done == all
@@ -47,6 +45,14 @@ final class ProgressDisplay implements Progress {
                   + Units.counted(all, "point")
                   + " are there.");
     }
+  }
+
+  @Override
+  public void grew(long done, long all) {
+    start = System.nanoTime();
+    resumed = done;
+    total = all;
+    bar = null;
   }
 
   @Override

@@ -42,7 +42,7 @@ final class ShowCommand extends Subcommand {
       SummaryText.print(result, summary, out());
       return;
     }
-    if (summary.points() < result.manifest().points()) {
+    if (!summary.isComplete()) {
       err().println("warning: this result is incomplete; run its study again to finish it");
     }
     Table chosen = result.table(table.isEmpty() ? Table.POINTS : table);

@@ -73,7 +73,7 @@ final class SummaryText {
 
   private static String extent(Manifest manifest, Summary summary) {
     String points = Units.counted(manifest.points(), "point");
-    if (summary.points() < manifest.points()) {
+    if (!summary.isComplete()) {
       return "INCOMPLETE, "
           + Units.count(summary.points())
           + " of "

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sequence of values. Even ones are worked out in decimals and rounded once, so that the third
@@ -19,6 +21,9 @@ public final class Axis {
   private final long size;
   private final LongToDoubleFunction formula;
   private final double[] stored;
+
+  /** From a number of values, the same range with so many; null for a list. */
+  private @Nullable LongFunction<Axis> resized;
 
   private Axis(long size, LongToDoubleFunction formula) {
     this.size = size;
@@ -35,6 +40,27 @@ public final class Axis {
     return index < stored.length ? stored[(int) index] : formula.applyAsDouble(index);
   }
 
+  private Axis resizedBy(LongFunction<Axis> maker) {
+    resized = maker;
+    return this;
+  }
+
+  /** With each interval cut into so many. Its own values stay exactly as they are. */
+  Axis finer(long parts) {
+    long count = Math.addExact(Math.multiplyExact(size - 1, parts), 1);
+    Axis whole = resized == null || size == 1 ? null : resized.apply(count);
+    return new Axis(
+        count,
+        index -> {
+          double from = value(index / parts);
+          return index % parts == 0
+              ? from
+              : whole != null
+                  ? whole.value(index)
+                  : from + (value(index / parts + 1) - from) * (index % parts) / parts;
+        });
+  }
+
   public static Axis of(double... values) {
     double[] copy = values.clone();
     return new Axis(copy.length, index -> copy[(int) index]);
@@ -44,7 +70,11 @@ public final class Axis {
   public static Axis even(double from, double to, long points) {
     BigDecimal intervals = BigDecimal.valueOf(Math.max(1, points - 1));
     return rational(
-        points, decimal(from).multiply(intervals), decimal(to).subtract(decimal(from)), intervals);
+            points,
+            decimal(from).multiply(intervals),
+            decimal(to).subtract(decimal(from)),
+            intervals)
+        .resizedBy(count -> even(from, to, count));
   }
 
   /** So many values of one sign with both ends, in equal ratios. */
@@ -52,20 +82,22 @@ public final class Axis {
     double first = StrictMath.log10(Math.abs(from));
     double last = StrictMath.log10(Math.abs(to));
     return new Axis(
-        points,
-        index -> {
-          if (index == 0 || index == points - 1) {
-            return index == 0 ? from : to;
-          }
-          double value =
-              Math.copySign(
-                  StrictMath.pow(10, first + (last - first) * index / (points - 1)), from);
-          // What is a short decimal but for the rounding of pow, such as 0.01 or 8, becomes that.
-          double neat = new BigDecimal(value).round(new MathContext(6)).doubleValue();
-          return points <= MOST_STORED && Math.abs(neat - value) < 1e-14 * Math.abs(value)
-              ? neat
-              : value;
-        });
+            points,
+            index -> {
+              if (index == 0 || index == points - 1) {
+                return index == 0 ? from : to;
+              }
+              double value =
+                  Math.copySign(
+                      StrictMath.pow(10, first + (last - first) * index / (points - 1)), from);
+              // What is a short decimal but for the rounding of pow, such as 0.01 or 8, becomes
+              // that.
+              double neat = new BigDecimal(value).round(new MathContext(6)).doubleValue();
+              return points <= MOST_STORED && Math.abs(neat - value) < 1e-14 * Math.abs(value)
+                  ? neat
+                  : value;
+            })
+        .resizedBy(count -> logarithmic(from, to, count));
   }
 
   /**

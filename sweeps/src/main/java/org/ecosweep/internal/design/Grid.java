@@ -54,6 +54,17 @@ public final class Grid implements Design {
     return new Grid(List.of(factors), otherNames, otherAxes);
   }
 
+  long[] axisSizes() {
+    return sizes.clone();
+  }
+
+  Grid finer(long parts) {
+    return new Grid(
+        List.of(factors),
+        names.subList(firstAxis, names.size()),
+        Arrays.stream(axes).map(axis -> axis.finer(parts)).toList());
+  }
+
   @Override
   public List<String> names() {
     return names;

@@ -18,7 +18,7 @@ import org.ecosweep.internal.storage.Store;
 public final class Destination implements Closeable {
   private static final Pattern UNFINISHED =
       Pattern.compile("\\.part-([0-9]{1,18})(-[0-9a-z]+)?\\.tmp");
-  private static final Range EVERYTHING = new Range(0, Long.MAX_VALUE - 2);
+  public static final Range EVERYTHING = new Range(0, Long.MAX_VALUE - 2);
   private static final long GATE_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(60);
 
   private final Store store;
@@ -37,10 +37,9 @@ public final class Destination implements Closeable {
     this.folder = new ResultFolder(store, fresh);
   }
 
-  /** The points of the share that the folder holds, if it may be used at all. */
-  public long pointsThere() throws IOException {
-    boolean resumes = earlier().isPresent() && !overwrite;
-    return resumes ? share.size() - Range.total(missing()) : 0;
+  /** The points of a range that the folder lacks, if it may be used at all. */
+  public long pointsLacking(Range range) throws IOException {
+    return earlier().isPresent() && !overwrite ? Range.total(missing(range)) : range.size();
   }
 
   /** The bytes that overwriting will free. */
@@ -77,8 +76,8 @@ public final class Destination implements Closeable {
     folder =
         new ResultFolder(store, earlier().filter(this::isCompatible).orElseThrow(this::occupied));
     if (overwrite) {
-      reopen();
-      keepOnly(List.of());
+      write(fresh);
+      keepOnly(share, List.of());
     }
   }
 
@@ -162,32 +161,34 @@ public final class Destination implements Closeable {
     return earlier;
   }
 
-  /** The committed ranges that reach into the share. */
-  public List<Range> parts() throws IOException {
-    return folder.committed().stream().filter(share::overlaps).toList();
+  /** The committed ranges that reach into one. */
+  public List<Range> parts(Range within) throws IOException {
+    return folder.committed().stream().filter(within::overlaps).toList();
   }
 
-  public List<Range> missing() throws IOException {
-    return share.without(folder.committed());
+  public List<Range> missing(Range within) throws IOException {
+    return within.without(folder.committed());
   }
 
-  /** Marks the result as incomplete, before it is changed. */
-  public void reopen() throws IOException {
+  /**
+   * Marks the result as incomplete, before it is changed, and as having at least so many points.
+   */
+  public void reopen(long points) throws IOException {
     if (!folder.manifest().continues(fresh)) {
       throw ResultFolder.place(store)
           .error(
               "this result was begun by a version of ecosweep that rounds differently",
               "finish it with that version, or start again with --overwrite");
     }
-    if (folder.manifest().get("complete").equals(true) || overwrite) {
-      write(fresh);
+    if (folder.manifest().get("complete").equals(true) || points > folder.manifest().points()) {
+      write(fresh.with("points", Math.max(points, folder.manifest().points())));
     }
   }
 
-  /** Clears the share of all other parts, and of what a killed run left half done. */
-  public void keepOnly(List<Range> kept) throws IOException {
+  /** Clears a range of all other parts, and of what a killed run left half done. */
+  public void keepOnly(Range within, List<Range> kept) throws IOException {
     claim.check();
-    remove(folder.manifest().tables(), share, Set.copyOf(kept));
+    remove(folder.manifest().tables(), within, Set.copyOf(kept));
     for (Table table : ownable(folder.manifest().tables())) {
       store.makeFolder(table.name());
     }

@@ -64,9 +64,11 @@ public final class Summary {
 
   private final List<Tally> tallies;
   private final Map<String, Long> notes = new TreeMap<>();
+  private final Manifest manifest;
   private long points;
 
   public Summary(ResultFolder folder) throws IOException {
+    manifest = folder.manifest();
     tallies = folder.table(Table.POINTS).columns().stream().map(Tally::new).toList();
     for (Range range : folder.committed()) {
       String part = ResultFolder.part(Table.POINTS, range);
@@ -107,6 +109,13 @@ public final class Summary {
                     note.getValue() == 1 ? "" : "s",
                     note.getKey()))
         .toList();
+  }
+
+  /** Between two levels of refinement, all points that are known of are there, and yet not all. */
+  public boolean isComplete() {
+    return points == manifest.points()
+        && (manifest.get("complete").equals(true)
+            || !(manifest.get("study", "refine") instanceof Map));
   }
 
   public List<Tally> tallies() {

@@ -1,11 +1,14 @@
 package org.ecosweep.internal.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -14,18 +17,25 @@ import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.analysis.equilibria.Continuation;
+import org.ecosweep.internal.analysis.equilibria.Equilibria;
 import org.ecosweep.internal.analysis.front.Front;
 import org.ecosweep.internal.analysis.hysteresis.Hysteresis;
 import org.ecosweep.internal.analysis.integrate.Integrate;
 import org.ecosweep.internal.analysis.integrate.Spread;
 import org.ecosweep.internal.analysis.persistence.Persistence;
 import org.ecosweep.internal.analysis.regime.Regime;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.design.Grid;
+import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.ode.TooLargeForStiff;
+import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.RefineOptions;
 import org.ecosweep.internal.study.StudyFile;
 
 /**
@@ -40,7 +50,17 @@ public record Plan(
     List<Table> tables,
     List<String> warnings) {
   private static final Map<String, Function<Setup, Analysis>> WELL_MIXED =
-      Map.of("integrate", Integrate::new, "hysteresis", Hysteresis::new, "regime", Regime::new);
+      Map.of(
+          "integrate",
+          Integrate::new,
+          "hysteresis",
+          Hysteresis::new,
+          "regime",
+          Regime::new,
+          "equilibria",
+          Equilibria::new,
+          "continuation",
+          Continuation::new);
 
   private static final Map<String, Function<Setup, Analysis>> IN_SPACE =
       Map.of("integrate", Spread::new, "front", Front::new, "persistence", Persistence::new);
@@ -63,6 +83,7 @@ public record Plan(
                       checked.analysis(),
                       checked.model(),
                       checked.grid(),
+                      refinement(study),
                       checked.solver(),
                       study.root().section("solver"),
                       backend));
@@ -77,11 +98,60 @@ public record Plan(
     }
     List<String> warnings = new ArrayList<>(checked.model().warnings().get());
     warnings.addAll(checked.warnings());
-    List<Table> tables =
-        analysis.tables().stream()
-            .map(table -> table.completed(analysis.design().names(), warnings::add))
-            .toList();
-    return new Plan(study, backend, analysis, tables, warnings);
+    List<Table> tables = new ArrayList<>(analysis.tables());
+    if (analysis.design() instanceof Refined) {
+      tables.set(
+          0,
+          new Table(
+              Table.POINTS,
+              Stream.concat(Stream.of(Column.count("level")), tables.get(0).columns().stream())
+                  .toList()));
+    }
+    tables.replaceAll(table -> table.completed(analysis.design().names(), warnings::add));
+    Plan plan = new Plan(study, backend, analysis, List.copyOf(tables), warnings);
+    plan.subdivision();
+    return plan;
+  }
+
+  private static Function<Grid, Design> refinement(StudyFile study) {
+    RefineOptions options = study.refine().orElse(null);
+    if (options == null) {
+      return grid -> grid;
+    }
+    Map<List<String>, Design> made = new ConcurrentHashMap<>();
+    return grid -> made.computeIfAbsent(grid.names(), names -> refined(grid, options));
+  }
+
+  private static Design refined(Grid grid, RefineOptions options) {
+    if (grid.size() > Runtime.getRuntime().maxMemory() / Subdivision.BYTES_A_POINT) {
+      throw options
+          .place()
+          .error(
+              "a grid of " + Units.counted(grid.size(), "point") + " is too large to refine",
+              "start from a coarser one, and add levels");
+    }
+    try {
+      Refined refined = new Refined(grid, options.levels());
+      if (Arrays.stream(refined.sizes()).allMatch(size -> size == 1)) {
+        throw options
+            .place()
+            .error(
+                "there is no axis to refine",
+                "sweep a parameter that the analysis does not walk itself");
+      }
+      return refined;
+    } catch (ArithmeticException e) {
+      throw options
+          .place()
+          .error("the finest grid would have more than 9e18 points", "use fewer levels");
+    }
+  }
+
+  /** A new one, if the study is refined. */
+  Optional<Subdivision> subdivision() {
+    return study
+        .refine()
+        .map(options -> new Subdivision((Refined) analysis.design(), options, tables.get(0)));
   }
 
   private static Function<Setup, Analysis> kind(StudyFile.Checked checked) {
@@ -153,6 +223,9 @@ public record Plan(
   public Workforce.Report report(int threads, boolean warmed) {
     if (vectorBits() > 0) {
       return new Workforce.Report(threads, true, vectorBits() + "-bit vectors");
+    }
+    if (backend.reason().isEmpty() && analysis.kernels().stream().allMatch(Kernel::isScalar)) {
+      return new Workforce.Report(threads, false, "this analysis has no SIMD code");
     }
     String reason =
         warmed

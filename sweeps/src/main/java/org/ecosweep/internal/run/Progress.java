@@ -7,6 +7,9 @@ public interface Progress {
   /** Work begins, with so many points already there from an earlier run. */
   default void started(long done, long total) {}
 
+  /** Work goes on with a further level of refinement. */
+  default void grew(long done, long total) {}
+
   /** So many parts failed their checksum, and will be redone. */
   default void damaged(int parts) {}
 

@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.results.Destination;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
 import org.ecosweep.internal.storage.Store;
+import org.jspecify.annotations.Nullable;
 
-/** Brings a result folder up to date with a plan. */
+/** Brings a result folder up to date with a plan, once. */
 public final class Run {
   /** A trial's estimate of the size may be this much too high. */
   private static final double SIZE_DOUBT = 1.1;
@@ -19,6 +21,9 @@ public final class Run {
   private final Plan plan;
   private final Workforce workforce;
   private final Progress progress;
+  private Workforce.@Nullable Report report;
+  private long computed;
+  private long nanos;
 
   public Run(Plan plan, Workforce workforce, Progress progress) {
     this.plan = plan;
@@ -33,32 +38,67 @@ public final class Run {
    */
   public ResultFolder into(Store store, Shard shard, boolean overwrite)
       throws IOException, InterruptedException {
-    Range share = shard.of(plan.points());
+    Subdivision subdivision = plan.subdivision().orElse(null);
+    if (subdivision != null && shard.count() > 1) {
+      throw new Place("--shard", 0)
+          .error(
+              "a refined study cannot be sharded, since each level waits for the last",
+              "run it on one machine, or on Spark");
+    }
+    Range stage = shard.of(plan.points());
     Manifest fresh = plan.manifest();
-    try (Destination destination = new Destination(store, fresh, share, overwrite)) {
-      checkRoom(store, destination, share.size() - destination.pointsThere());
+    try (Destination destination =
+        new Destination(
+            store, fresh, subdivision == null ? stage : Destination.EVERYTHING, overwrite)) {
+      checkRoom(store, destination, destination.pointsLacking(stage));
       destination.claim();
-      List<Range> parts = destination.parts();
-      List<Range> intact = workforce.intact(destination.folder(), parts);
-      List<Range> missing = share.without(intact);
-      if (!missing.isEmpty()) {
-        destination.reopen();
+      long origin = stage.first();
+      complete(destination, stage, origin);
+      while (subdivision != null && subdivision.deepen(destination.folder(), stage)) {
+        stage = new Range(stage.end(), plan.points());
+        complete(destination, stage, origin);
       }
-      destination.keepOnly(intact);
-      if (intact.size() < parts.size()) {
-        progress.damaged(parts.size() - intact.size());
+      if (report == null) {
+        progress.started(stage.end() - origin, stage.end() - origin);
       }
-      long there = share.size() - Range.total(missing);
-      progress.started(there, share.size());
-      Manifest manifest = destination.folder().manifest();
-      if (!missing.isEmpty()) {
-        try {
-          manifest = work(destination, fresh, missing, there);
-        } finally {
-          progress.ended();
-        }
-      }
-      return finish(destination, manifest);
+      return finish(destination, fresh);
+    }
+  }
+
+  /** Progress is counted from the origin. */
+  private void complete(Destination destination, Range stage, long origin)
+      throws IOException, InterruptedException {
+    List<Range> parts = destination.parts(stage);
+    List<Range> intact = workforce.intact(destination.folder(), parts);
+    List<Range> missing = stage.without(intact);
+    if (!missing.isEmpty()) {
+      destination.reopen(plan.points());
+    }
+    destination.keepOnly(stage, intact);
+    if (intact.size() < parts.size()) {
+      progress.damaged(parts.size() - intact.size());
+    }
+    if (missing.isEmpty()) {
+      return;
+    }
+    long there = stage.end() - origin - Range.total(missing);
+    if (report == null) {
+      progress.started(there, stage.end() - origin);
+    } else {
+      progress.grew(there, stage.end() - origin);
+    }
+    try {
+      work(destination, missing, there);
+    } finally {
+      progress.ended();
+    }
+    // An attempt that was killed, and then made again elsewhere, leaves its unfinished files.
+    destination.keepOnly(stage, destination.parts(stage));
+    if (!destination.missing(stage).isEmpty()) {
+      throw new IOException(
+          "some parts that were written are not in "
+              + destination.folder().store().locate("")
+              + "\n  all machines must see the same folder, and nothing else may change it");
     }
   }
 
@@ -84,10 +124,9 @@ public final class Run {
     }
   }
 
-  private Manifest work(Destination destination, Manifest fresh, List<Range> missing, long there)
+  private void work(Destination destination, List<Range> missing, long there)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
-    Workforce.Report report;
     try {
       report = workforce.work(destination, missing, done -> progress.advanced(there + done));
     } catch (IOException e) {
@@ -101,41 +140,41 @@ public final class Run {
               + " there",
           e);
     }
-    // An attempt that was killed, and then made again elsewhere, leaves its unfinished files.
-    destination.keepOnly(destination.parts());
-    if (!destination.missing().isEmpty()) {
-      throw new IOException(
-          "some parts that were written are not in "
-              + destination.folder().store().locate("")
-              + "\n  all machines must see the same folder, and nothing else may change it");
-    }
-    return fresh
-        .with("backend", report.simd() ? "simd" : "scalar")
-        .with("backend_detail", report.detail())
-        .with(
-            "last_run",
-            new TreeMap<>(
-                Map.of(
-                    "points",
-                    Range.total(missing),
-                    "threads",
-                    report.threads(),
-                    "seconds",
-                    Math.round((System.nanoTime() - start) / 1e6) / 1e3)));
+    computed += Range.total(missing);
+    nanos += System.nanoTime() - start;
   }
 
   /** Whichever shard ends last finds every point there. */
-  private ResultFolder finish(Destination destination, Manifest manifest) throws IOException {
+  private ResultFolder finish(Destination destination, Manifest fresh) throws IOException {
     ResultFolder folder = destination.folder();
-    if (!manifest.get("complete").equals(true)
-        && Range.total(folder.committed()) == plan.points()) {
-      Summary summary = new Summary(folder);
-      destination.write(
-          manifest
-              .with("complete", true)
-              .with("counts", summary.statusCounts())
-              .with("warnings", summary.notes()));
+    if ((report == null && folder.manifest().get("complete").equals(true))
+        || Range.total(folder.committed()) < plan.points()) {
+      return folder;
     }
+    Summary summary = new Summary(folder);
+    Manifest finished =
+        fresh
+            .with("points", plan.points())
+            .with("complete", true)
+            .with("counts", summary.statusCounts())
+            .with("warnings", summary.notes());
+    if (report != null) {
+      finished =
+          finished
+              .with("backend", report.simd() ? "simd" : "scalar")
+              .with("backend_detail", report.detail())
+              .with(
+                  "last_run",
+                  new TreeMap<>(
+                      Map.of(
+                          "points",
+                          computed,
+                          "threads",
+                          report.threads(),
+                          "seconds",
+                          Math.round(nanos / 1e6) / 1e3)));
+    }
+    destination.write(finished);
     return destination.folder();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,7 +36,7 @@ public final class Threads implements Workforce {
   private final Plan plan;
   private final int most;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private volatile boolean over;
+
   private boolean warmed;
 
   public Threads(Plan plan, int most) {
@@ -81,28 +82,30 @@ public final class Threads implements Workforce {
       jobs.add(() -> shift.work(destination.folder(), destination.held()));
     }
     long start = System.nanoTime();
+    AtomicBoolean over = new AtomicBoolean();
+    warmed = false;
     await(
         jobs,
         () -> {
-          warmIfWorthIt((System.nanoTime() - start) / 1e9, done.get(), left);
+          warmIfWorthIt((System.nanoTime() - start) / 1e9, done.get(), left, over);
           progress.accept(done.get());
         },
         () -> {
-          over = true;
+          over.set(true);
           dispatcher.close();
         });
     progress.accept(done.get());
     return plan.report(workers, warmed);
   }
 
-  private void warmIfWorthIt(double seconds, long computed, long left) {
+  private void warmIfWorthIt(double seconds, long computed, long left, AtomicBoolean over) {
     // The count runs ahead of points that are far slower than the rest.
     boolean longToGo =
         seconds > WORTH_WARMING_SECONDS
             || (seconds > 0.25 && seconds * (left - computed) > WORTH_WARMING_SECONDS * computed);
     if (!warmed && (longToGo || plan.backend().eager())) {
       warmed = true;
-      plan.warmUp(() -> !over);
+      plan.warmUp(() -> !over.get());
     }
   }
 

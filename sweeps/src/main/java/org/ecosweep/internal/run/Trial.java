@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
+import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.TableWriter;
 
@@ -66,7 +67,9 @@ public record Trial(long points, double secondsPerPoint, double bytesPerPoint) {
     long start = System.nanoTime();
     while (points < plan.points()
         && ((System.nanoTime() - start) / 1e9 < SECONDS
-            || (warming && plan.backend().reason().isEmpty() && plan.vectorBits() == 0))) {
+            || (warming
+                && !plan.analysis().kernels().stream().allMatch(Kernel::isScalar)
+                && plan.vectorBits() == 0))) {
       length = Math.min(length, plan.points());
       long first = (long) ((costs.size() + 1) * GOLDEN_SHARE % 1 * (plan.points() - length));
       Range range = new Range(first, first + length);

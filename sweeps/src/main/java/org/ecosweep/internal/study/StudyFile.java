@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record StudyFile(String name, Section root, @Nullable PointList points)
     implements Serializable {
-  private static final Pattern OPTION = Pattern.compile("(analysis|solver|space|sample)\\.(.+)");
+  private static final Pattern OPTION =
+      Pattern.compile("(analysis|solver|space|sample|refine)\\.(.+)");
 
   /** The study, checked but for its analysis's options. */
   public record Checked(
@@ -72,7 +74,16 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
       }
     }
     root.allow(
-        "description", "model", "set", "sweep", "sample", "points", "space", "analysis", "solver");
+        "description",
+        "model",
+        "set",
+        "sweep",
+        "sample",
+        "points",
+        "refine",
+        "space",
+        "analysis",
+        "solver");
     Entry model =
         root.require("model", "name one, as in model: budworm; 'ecosweep models' lists them");
     Section resolved =
@@ -133,6 +144,10 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
     return root.section("space").pairs().isEmpty()
         ? model
         : model.with(new Text("space", space.place()), space);
+  }
+
+  public Optional<RefineOptions> refine() {
+    return root.find("refine").map(Entry::section).map(RefineOptions::read);
   }
 
   public Checked check() {

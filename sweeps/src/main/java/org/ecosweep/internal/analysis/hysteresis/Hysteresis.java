@@ -3,7 +3,6 @@ package org.ecosweep.internal.analysis.hysteresis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Setup;
@@ -22,7 +21,6 @@ import org.ecosweep.internal.study.Section;
 
 /** Walks one axis up and down, and reports where the way back differs from the way there. */
 public final class Hysteresis implements Analysis {
-  private static final int MAX_VALUES = 1_000_000;
 
   private final Route route;
   private final Design design;
@@ -41,7 +39,7 @@ public final class Hysteresis implements Analysis {
     route =
         new Route(
             along,
-            Axis.of(values(setup.grid().axis(along), alongEntry)),
+            Axis.of(values(setup.grid().axis(along), setup.walkedValues(along, alongEntry))),
             of,
             model.inputs().size(),
             model.states().size(),
@@ -50,7 +48,7 @@ public final class Hysteresis implements Analysis {
             Walk.order(model.bind(model.states().stream().map(Model.State::initial).toList()))
                 .contains(model.inputs().get(along).symbol()),
             setup.solver());
-    design = setup.grid().without(along);
+    design = setup.designWithout(List.of(along));
 
     String name = model.inputs().get(along).name();
     List<Column> steps = new ArrayList<>(List.of(Column.text("direction"), Column.number(name)));
@@ -74,27 +72,7 @@ public final class Hysteresis implements Analysis {
   }
 
   /** Sorted; the walk starts at the high end if the axis does. */
-  private static double[] values(Axis axis, Entry along) {
-    if (axis.size() > MAX_VALUES) {
-      throw along
-          .place()
-          .error(
-              "the walked axis has " + axis.size() + " values",
-              "use at most " + MAX_VALUES + "; jumps are located between them anyway");
-    }
-    double[] values =
-        LongStream.range(0, axis.size())
-            .mapToDouble(index -> axis.value(index) + 0.0)
-            .sorted()
-            .distinct()
-            .toArray();
-    if (values.length < 2) {
-      throw along
-          .place()
-          .error(
-              "the walked axis has only one value",
-              "sweep it over a range, as in {from: 1, to: 4, points: 31}");
-    }
+  private static double[] values(Axis axis, double[] values) {
     boolean descending = axis.value(0) > axis.value(axis.size() - 1);
     return IntStream.range(0, values.length)
         .mapToDouble(i -> values[descending ? values.length - 1 - i : i])

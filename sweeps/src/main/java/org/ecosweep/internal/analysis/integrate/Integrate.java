@@ -26,7 +26,7 @@ public final class Integrate implements Analysis {
   public Integrate(Setup setup) {
     setup.options().allow("kind", "t_end", "transient", "record", "sample_every");
     Model model = Logarithms.of(setup.model(), setup.logStates());
-    design = setup.grid();
+    design = setup.design();
 
     names = model.states().stream().map(Model.State::name).toList();
     agenda = Agenda.read(setup, model);

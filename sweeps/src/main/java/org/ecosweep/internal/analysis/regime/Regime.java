@@ -43,7 +43,7 @@ public final class Regime implements Analysis {
     Section options = setup.options().allow("kind", "starts", "box", "t_max", "lyapunov", "of");
     Model model = setup.model();
     setup.limitStates(NewtonKernel.MAX_STATES);
-    design = setup.grid();
+    design = setup.design();
     Starts starts = new Starts(setup);
     newton = new NewtonKernel(model, -1, starts.formulas(), setup.backend());
     double tMax = options.find("t_max").map(Entry::positive).orElse(Recording.FAR);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.ecosweep.internal.analysis.Box;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.study.Entry;
@@ -59,7 +60,14 @@ final class Starts {
               "the box is where starts are scattered, and none are",
               "add a count, as in starts: 8");
     }
-    box.ifPresent(entry -> readBox(entry, setup));
+    new Box(setup)
+        .sides()
+        .forEach(
+            (state, ends) -> {
+              lows[state] = formulas.size();
+              highs[state] = formulas.size() + 1;
+              formulas.addAll(ends);
+            });
     hasFarProbe = scatters && box.isEmpty();
     probes = scatters ? Math.min(states, MOST_DOMINANT_PROBES) + 1 + (hasFarProbe ? 1 : 0) : 0;
     double root = 2;
@@ -109,35 +117,6 @@ final class Starts {
     }
     for (int k = 0; k < targets.length; k++) {
       values[targets[k]] = formula(items.get(k % items.size()), setup);
-    }
-  }
-
-  private void readBox(Entry box, Setup setup) {
-    if (box instanceof Section named && named.find("from").isEmpty()) {
-      named.pairs().forEach(pair -> readSide(setup.states(pair.key()), pair.value(), setup));
-    } else {
-      readSide(IntStream.range(0, states).toArray(), box, setup);
-    }
-  }
-
-  private void readSide(int[] targets, Entry side, Setup setup) {
-    String remedy = "write the box as {N1: [0, 2*K1], N2: [0, 1]}, or as [0, 2] for all states";
-    List<Entry> ends =
-        side instanceof Section range
-            ? List.of(
-                range.allow("from", "to").require("from", remedy), range.require("to", remedy))
-            : side.oneOrMany();
-    if (ends.size() != 2 || !ends.stream().allMatch(Entry.Scalar.class::isInstance)) {
-      throw side.mismatch("a low and a high end", remedy);
-    }
-    int low = formula(ends.get(0), setup);
-    int high = formula(ends.get(1), setup);
-    if (setup.model().bind(List.of(formulas.get(high).below(formulas.get(low)))).get(0).is(1)) {
-      throw side.place().error("this side of the box ends below its start", "swap the ends");
-    }
-    for (int state : targets) {
-      lows[state] = low;
-      highs[state] = high;
     }
   }
 

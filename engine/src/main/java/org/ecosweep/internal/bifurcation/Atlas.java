@@ -1,0 +1,132 @@
+package org.ecosweep.internal.bifurcation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.space.Trouble;
+
+/**
+ * The curves of bifurcations in a plane of two parameters, from those that diagrams across it meet.
+ */
+public final class Atlas {
+  private static final int SLICES = 9;
+  private static final int SEARCHES_A_SLICE = 7;
+
+  private final Chart chart;
+  private final List<Diagram> slices = new ArrayList<>();
+  private final List<Curve> curves = new ArrayList<>();
+  private final List<Diagram.Landmark> landmarks = new ArrayList<>();
+
+  public Atlas(Flow flow, List<Span> spans) throws Trouble.Failure {
+    chart = new Chart(flow, spans);
+    List<Diagram> all = new ArrayList<>();
+    Span second = spans.get(1);
+    int count = Math.min(SLICES, second.size());
+    for (int k = 0; k < count; k++) {
+      slice(0, second.value((int) ((long) k * (second.size() - 1) / (count - 1))))
+          .ifPresent(slices::add);
+    }
+    for (int k = 0; k < 2 * SLICES; k++) {
+      slice(k % 2, spans.get(1 - k % 2).at((k + 0.53) / (2 * SLICES))).ifPresent(all::add);
+    }
+    all.addAll(slices);
+    if (all.isEmpty()) {
+      throw Trouble.UNDEFINED.failure();
+    }
+    for (Diagram diagram : all) {
+      diagram.grow();
+      for (Curve branch : diagram.branches()) {
+        branch.spots.stream()
+            .filter(spot -> spot.type != Spot.Type.PLAIN)
+            .forEach(spot -> follow(spot.type, branch.locus.held, spot));
+      }
+    }
+    for (int k = 0; k < landmarks.size(); k++) {
+      Diagram.Landmark landmark = landmarks.get(k);
+      if (landmark.spot().type == Spot.Type.BOGDANOV_TAKENS) {
+        leave(landmark.spot(), curves.get(landmark.curve()).locus.held);
+      }
+    }
+  }
+
+  private Optional<Diagram> slice(int parameter, double other) throws Trouble.Failure {
+    Diagram diagram = new Diagram(chart, parameter);
+    try {
+      diagram.sow(new Search(chart.flow, false), other, SEARCHES_A_SLICE);
+      return Optional.of(diagram);
+    } catch (Trouble.Failure failure) {
+      if (failure.trouble() != Trouble.UNDEFINED) {
+        throw failure;
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** A branch point lasts under a second parameter where an absent species starts to invade. */
+  private Locus locus(Spot.Type type, long held, Spot near) {
+    Flow flow = chart.flow;
+    double fastest =
+        IntStream.range(0, near.modes.size())
+            .mapToDouble(near.modes::magnitude)
+            .max()
+            .orElseThrow();
+    double unit = near.modes.size() > 2 && fastest > 0 ? fastest : 1;
+    return new Locus(
+        chart,
+        held,
+        -1,
+        place ->
+            type == Spot.Type.HOPF
+                ? flow.modes(place, -1).opposed()[0]
+                : flow.modes(place, type == Spot.Type.FOLD ? ~held : held).product(unit));
+  }
+
+  private void follow(Spot.Type type, long held, Spot seed) {
+    Locus locus = locus(type, held, seed);
+    Spot start =
+        curves.stream().anyMatch(curve -> curve.type() == type && curve.passes(held, seed.place))
+            ? null
+            : locus.start(seed.place);
+    if (start == null || start.distance(seed.place) > 1e-4 || !chart.isInRange(start.place)) {
+      return;
+    }
+    Curve curve = new Curve(locus, type, new CurveWatcher(locus, type), start);
+    curve.spots.forEach(spot -> Diagram.note(landmarks, spot, curves.size(), 1e-3));
+    curves.add(curve);
+  }
+
+  /**
+   * A curve of folds and one of Hopf points meet at each such point, though a slice may have met
+   * only one.
+   */
+  private void leave(Spot meeting, long held) {
+    for (Spot.Type type : List.of(Spot.Type.FOLD, Spot.Type.HOPF)) {
+      Locus locus = locus(type, held, meeting);
+      Spot start = locus.start(meeting.place);
+      for (int sign = -1; start != null && sign <= 1; sign += 2) {
+        Spot beside =
+            locus.spot(
+                Chart.plus(start.place, 0.01 * sign, start.tangent), start.tangent, start.units);
+        if (beside != null
+            && chart.margin(beside.place) >= 0
+            && (type == Spot.Type.FOLD || beside.modes.opposed()[1] > 0)) {
+          follow(type, held, beside);
+        }
+      }
+    }
+  }
+
+  /** Diagrams along the first parameter, at values of the second's axis. */
+  public List<Diagram> slices() {
+    return slices;
+  }
+
+  public List<Curve> curves() {
+    return curves;
+  }
+
+  public List<Diagram.Landmark> landmarks() {
+    return landmarks;
+  }
+}

@@ -1,0 +1,75 @@
+package org.ecosweep.internal.bifurcation;
+
+import java.util.Locale;
+
+/** A point of a curve. */
+public final class Spot {
+  /** What is special about one. */
+  public enum Type {
+    PLAIN,
+    FOLD,
+    HOPF,
+    BRANCH_POINT,
+    CUSP,
+    BOGDANOV_TAKENS;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  final double[] place;
+  final double[] units;
+
+  /** Of length 1 in the units. */
+  final double[] tangent;
+
+  final Modes modes;
+  final Type type;
+
+  Spot(double[] place, double[] units, double[] tangent, Modes modes, Type type) {
+    this.place = place;
+    this.units = units;
+    this.tangent = tangent;
+    this.modes = modes;
+    this.type = type;
+  }
+
+  Spot as(Type other) {
+    return new Spot(place, units, tangent, modes, other);
+  }
+
+  Spot reversed() {
+    return new Spot(place, units, Chart.plus(new double[place.length], -1, tangent), modes, type);
+  }
+
+  double distance(double[] other) {
+    return Chart.distance(place, other, units);
+  }
+
+  public double[] place() {
+    return place.clone();
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  /** So far along Hermite's cubic from here to the next. */
+  double[] towards(Spot next, double share) {
+    double[] between = new double[place.length];
+    double own = distance(next.place);
+    double other = next.distance(place);
+    for (int i = 0; i < place.length; i++) {
+      between[i] = cubic(place[i], own * tangent[i], next.place[i], other * next.tangent[i], share);
+    }
+    return between;
+  }
+
+  static double cubic(double from, double fromSlope, double to, double toSlope, double share) {
+    double rise = to - from;
+    return from
+        + share
+            * (rise + (1 - share) * ((1 - share) * (fromSlope - rise) + share * (rise - toSlope)));
+  }
+}
