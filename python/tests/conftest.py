@@ -40,6 +40,12 @@ STUDIES = {
         "sweep": {"K": [0, 0.3, 1, 3]},
         "analysis": {"kind": "regime"},
     },
+    "refined": {
+        "model": "budworm",
+        "sweep": {"beta": [0.2, 0.6], "A": [0.4, 0.5], "U": [1, 4]},
+        "analysis": {"kind": "continuation", "along": "U"},
+        "refine": {"on": "bifurcations", "levels": 2},
+    },
     "front": {
         "model": "rabies",
         "sweep": {"lambda": [0.5, 1.5]},

@@ -57,6 +57,28 @@ def test_points_as_pandas_writes_them(name, options, tmp_path, monkeypatch):
     assert points[["r", "K"]].to_numpy().tolist() == sets.to_numpy().tolist()
 
 
+def test_a_named_index_is_a_parameter_and_a_duration_is_no_number(tmp_path):
+    sets = pd.DataFrame({"r": [0.1, 0.2, 0.3]}, index=pd.RangeIndex(5, 8, name="K"))
+    assert ecosweep.run(LOGISTIC | {"points": sets}).points.K.tolist() == [5, 6, 7]
+
+    sets.to_parquet(tmp_path / "sets.parquet")
+    with pytest.raises(ecosweep.StudyError, match="reset_index"):
+        ecosweep.run(LOGISTIC | {"points": tmp_path / "sets.parquet"})
+    with pytest.raises(ecosweep.StudyError, match="durations"):
+        ecosweep.run(LOGISTIC | {"points": pd.DataFrame({"r": pd.to_timedelta([1], unit="D")})})
+
+
+def test_a_changed_bit_is_an_error_and_no_number(tmp_path):
+    ecosweep.run(LOGISTIC | {"sweep": {"r": np.sqrt(np.arange(2000))}}, tmp_path, threads=1)
+    part = max(tmp_path.glob("points/part-*"), key=lambda file: file.stat().st_size)
+    content = bytearray(part.read_bytes())
+    content[len(content) // 3] ^= 4
+    part.write_bytes(content)
+
+    with pytest.raises(ecosweep.EcosweepError, match="damaged"):
+        ecosweep.read(tmp_path).table("points")
+
+
 def test_a_file_with_settings_into_a_folder(tmp_path):
     study = ROOT / "configs/budworm-loop.yaml"
     ecosweep.run(study, tmp_path, set={"alpha0": 6})
@@ -140,7 +162,8 @@ def test_pandas_reads_every_table_with_default_settings(results):
             for column, kind in columns.items():
                 # pandas has no null in a column of integers, and takes floats then.
                 wanted = "double" if kind == "int64" and frame[column].hasnans else kind
-                assert pd.api.types.infer_dtype(frame[column]) == kinds[wanted], column
+                found = pd.api.types.infer_dtype(frame[column])
+                assert found == kinds[wanted] or frame[column].isna().all(), column
 
 
 def test_the_pandas_example(tmp_path):

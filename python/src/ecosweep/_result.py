@@ -70,14 +70,15 @@ class Result:
             (column, "bool" if kind == "boolean" else kind) for column, kind in tables[name].items()
         )
         parts = [f"{self._root}/{name}/{part}" for part in self._committed()]
+        checked = dataset.ParquetFileFormat(page_checksum_verification=True)
         try:
-            rows = dataset.dataset(parts, schema=schema, filesystem=self._files).to_table(
+            rows = dataset.dataset(parts, schema, checked, self._files).to_table(
                 columns=None if columns is None else list(columns),
                 filter=None if filters is None else parquet.filters_to_expression(filters),
             )
         except (OSError, pa.ArrowInvalid) as error:
             raise EcosweepError(
-                f"{error}\nif a part is damaged, running the study again redoes it"
+                f"cannot read {name}: {error}\nrunning the study again redoes a missing or damaged part"
             ) from error
         frame: pd.DataFrame = rows.to_pandas(types_mapper={pa.bool_(): pd.BooleanDtype()}.get)
         # Left alone, pandas would turn counts with a null among them into floats.

@@ -60,11 +60,29 @@ def run(
 
 def _written(study: Mapping[str, Any], scratch: Path) -> Path:
     plain = dict(study)
-    if hasattr(plain.get("points"), "to_parquet"):
-        plain["points"].to_parquet(scratch / "points.parquet", index=False)
-        plain["points"] = scratch / "points.parquet"
+    points = plain.get("points")
+    if isinstance(points, Mapping) and "file" in points:
+        plain["points"] = {**points, "file": _as_file(points["file"], scratch)}
+    elif points is not None:
+        plain["points"] = _as_file(points, scratch)
     file = scratch / "study.json"
     file.write_text(_json(plain), encoding="utf-8")
+    return file
+
+
+def _as_file(points: Any, scratch: Path) -> Any:
+    file = scratch / "points.parquet"
+    if hasattr(points, "to_parquet"):
+        # An index with a name holds a parameter.
+        named = any(name is not None for name in points.index.names)
+        try:
+            points.reset_index(drop=not named).to_parquet(file, index=False)
+        except ValueError as error:
+            raise StudyError(f"these points cannot be written: {error}") from error
+    elif hasattr(points, "write_parquet"):
+        points.write_parquet(file)
+    else:
+        return points
     return file
 
 

@@ -18,6 +18,7 @@ public final class Bench {
     benchmarks.put("stencil", Grids::stencil);
     benchmarks.put("scaling", Grids::scaling);
     benchmarks.put("front", Grids::front);
+    benchmarks.put("diagrams", Diagrams::run);
     benchmarks.put("parquet", Kernels::parquet);
     benchmarks.put("small", Processes::small);
     benchmarks.put("process", Processes::w2);

@@ -43,7 +43,8 @@ final class Sweep {
   /** Twice, since kernels that only some points need are compiled when the first of them comes. */
   Sweep warmUp() {
     for (int pass = 0; pass < 2; pass++) {
-      if (!plan.analysis().kernels().stream().allMatch(kernel -> kernel.warmUp(() -> true))) {
+      if (!plan.analysis().kernels().stream()
+          .allMatch(kernel -> kernel.isScalar() || kernel.warmUp(() -> true))) {
         throw new IllegalStateException(plan.study().name() + " did not reach SIMD code");
       }
       compute();

@@ -55,7 +55,12 @@ final class Census {
   }
 
   boolean knows(double[] place) {
-    return found.stream().anyMatch(other -> other.distance(place, states) < 1e-7);
+    for (Equilibrium other : found) {
+      if (other.distance(place, states) < 1e-7) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void add(double[] place) {

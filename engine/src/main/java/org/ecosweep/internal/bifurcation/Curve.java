@@ -96,7 +96,11 @@ public final class Curve {
   private boolean extend(List<Spot> path, Spot a, Spot b, Watcher.Finding finding) {
     Spot start = path.get(0);
     Spot special = finding.spot();
-    closed = path.size() > 3 && cosine(a, start) > 0 && locus.passes(a, b, start.place);
+    closed =
+        path.size() > 3
+            && a.isNear(start.place)
+            && cosine(a, start) > 0
+            && locus.passes(a, b, start.place);
     boolean leaves = chart.margin(b.place) < 0;
     if (special != null
         && chart.margin(special.place) > -1e-7
@@ -179,8 +183,9 @@ public final class Curve {
 
   boolean passes(long held, double[] place) {
     for (int k = 0; held == locus.held && k < spots.size(); k++) {
-      if (spots.get(k).distance(place) < 1e-6
-          || (k > 0 && locus.passes(spots.get(k - 1), spots.get(k), place))) {
+      if (spots.get(k).isNear(place)
+          && (spots.get(k).distance(place) < 1e-6
+              || (k > 0 && locus.passes(spots.get(k - 1), spots.get(k), place)))) {
         return true;
       }
     }
@@ -236,7 +241,7 @@ public final class Curve {
     double fromSlope = a.distance(b.place) * a.tangent[index];
     double toSlope = b.distance(a.place) * b.tangent[index];
     double share = 0;
-    for (double width = 0.5; width > 1e-6; width /= 2) {
+    for (double width = 0.5; width > 1e-4; width /= 2) {
       share +=
           (Spot.cubic(a.place[index], fromSlope, b.place[index], toSlope, share + width) < value)
                   == (a.place[index] < b.place[index])

@@ -10,6 +10,9 @@ final class Descent {
 
   private static final int MOST_ITERATIONS = 60;
 
+  private static final int MOST_LEAPS = 2;
+
+  private boolean halted;
   private final Flow flow;
   private final int states;
   private final Square system;
@@ -30,8 +33,9 @@ final class Descent {
    */
   boolean approach(double[] place, long held) {
     double imbalance = imbalance(place, held);
-    for (int iteration = 0;
-        iteration < MOST_ITERATIONS / 2 && Double.isFinite(imbalance);
+    halted = false;
+    for (int iteration = 0, leaps = 0;
+        iteration < MOST_ITERATIONS && Double.isFinite(imbalance);
         iteration++) {
       system.take(flow, held, place);
       if (!system.scale()) {
@@ -42,14 +46,27 @@ final class Descent {
       }
       double length = CommonOps_DDRM.elementMaxAbs(system.solution);
       double share = Math.min(1, LONGEST / length);
-      if (length < 0.01) {
+      if (length < 1e-4) {
         multiply(place, 1, place);
         return imbalance < 1e-2;
       }
       double before = imbalance;
-      for (int halvings = 0; !(imbalance < before * (1 - 1e-9)); halvings++, share /= 3) {
+      for (int halvings = 0; !(imbalance < before * (1 - 1e-3)); halvings++, share /= 3) {
         if (halvings == 4) {
-          return false;
+          halted = length < 1e4;
+          if (++leaps > MOST_LEAPS) {
+            return false;
+          }
+          // Over the hill, to one side or the other.
+          multiply(
+              place,
+              (leaps % 2 == 0 ? -leaps : leaps)
+                  * Math.signum(system.solution.data[0] + Double.MIN_VALUE)
+                  * 1.5
+                  / length,
+              trial);
+          imbalance = imbalance(trial, held);
+          break;
         }
         multiply(place, share, trial);
         imbalance = imbalance(trial, held);
@@ -57,6 +74,11 @@ final class Descent {
       System.arraycopy(trial, 0, place, 0, states);
     }
     return false;
+  }
+
+  /** Whether the last approach met a least imbalance that is not zero, and not just a plateau. */
+  boolean hasHalted() {
+    return halted;
   }
 
   private double imbalance(double[] place, long held) {
@@ -68,10 +90,14 @@ final class Descent {
     return sum;
   }
 
-  /** By nearly the exponentials of the step: a Pade form, squared four times. */
   private void multiply(double[] place, double share, double[] into) {
+    multiply(place, share, system.solution.data, into);
+  }
+
+  /** By nearly the exponentials of a share of a step: a Pade form, squared four times. */
+  static void multiply(double[] place, double share, double[] step, double[] into) {
     for (int i = 0; i < place.length; i++) {
-      double half = i < states ? share * system.solution.data[i] / 32 : 0;
+      double half = i < step.length ? share * step[i] / 32 : 0;
       double factor = (1 + half) / (1 - half);
       for (int k = 0; k < 4; k++) {
         factor *= factor;

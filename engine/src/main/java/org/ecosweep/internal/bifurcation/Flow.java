@@ -234,6 +234,16 @@ public final class Flow {
   private void linearise(double[] place, FlowKernel.Linear linear) {
     moveTo(place);
     run(linear.routine);
+    if (bound.length == 0) {
+      Arrays.fill(slopes.data, 0);
+      for (int k = 0; k < linear.slopes.length; k++) {
+        slopes.unsafe_set(linear.rows[k], linear.columns[k], get(linear.slopes[k]));
+      }
+      for (int i = 0; i < all; i++) {
+        values[i] = get(linear.values[i]);
+      }
+      return;
+    }
     full.zero();
     for (int k = 0; k < linear.slopes.length; k++) {
       full.unsafe_set(linear.rows[k], linear.columns[k], get(linear.slopes[k]));

@@ -15,8 +15,8 @@ import org.ecosweep.internal.space.Trouble;
 
 /**
  * Looks for all equilibria in the box. Each set of states that can be absent together is searched
- * by itself: from scattered starts, and then beside and between what was found, until nothing is
- * new.
+ * by itself: from scattered starts, and then beside, between and along the nullclines of what was
+ * found, until nothing is new.
  */
 public final class Search {
   private static final int MOST_FACES = 1 << 14;
@@ -24,14 +24,19 @@ public final class Search {
   private static final int MOST_ON_A_FACE = 500;
 
   /** In powers of two from a typical size, start after start. */
-  private static final int[] SPREADS = {2, 5, 10, 30};
+  private static final int[] SPREADS = {1, 4, 10, 30, 2, 0, 6};
 
   private final Flow flow;
   private final int states;
   private final Descent descent;
   private final Census census;
+  private final Nullcline nullcline;
+  private final boolean thorough;
   private final int patience;
   private List<Long> faces = List.of();
+
+  /** Where a descent last came to a halt, as it does where two equilibria have met and gone. */
+  private double[] ghost = new double[0];
 
   /** A thorough search takes several times the starts. */
   public Search(Flow flow, boolean thorough) {
@@ -39,6 +44,8 @@ public final class Search {
     states = flow.states();
     descent = new Descent(flow);
     census = new Census(flow, descent);
+    nullcline = new Nullcline(flow);
+    this.thorough = thorough;
     patience = thorough ? 12 : 2;
   }
 
@@ -48,6 +55,8 @@ public final class Search {
     System.arraycopy(parameters, 0, origin, states, parameters.length);
     faces = faces.isEmpty() ? faces(origin) : faces;
     census.clear();
+    // Zero may be an equilibrium without any state staying absent by itself.
+    consider(origin.clone(), faces.contains(flow.everyState()) ? flow.everyState() : 0);
     boolean defined = false;
     for (long face : faces) {
       if (Thread.currentThread().isInterrupted()) {
@@ -61,8 +70,6 @@ public final class Search {
     if (!defined) {
       throw Trouble.UNDEFINED.failure();
     }
-    // Zero may be an equilibrium without any state staying absent by itself.
-    consider(origin.clone(), 0);
     return census.sorted();
   }
 
@@ -96,15 +103,28 @@ public final class Search {
   /** Returns whether the rates were defined at any start. */
   private boolean search(long face, double[] origin) throws Trouble.Failure {
     int present = states - Long.bitCount(face);
+    if (present == 0) {
+      flow.evaluate(origin);
+      return Arrays.stream(flow.values).allMatch(Double::isFinite);
+    }
     int first = census.found().size();
     int explored = first;
     SplittableRandom random = new SplittableRandom(face);
     boolean defined = false;
-    for (int start = 0, idle = 0; idle < (present == 0 ? 1 : patience * (1 + present)); start++) {
+    ghost = origin;
+    // Where there are several, there are often more.
+    for (int start = 0, idle = 0;
+        idle
+            < patience
+                * (1 + present)
+                * (present > 1 ? Math.max(1, Math.min(3, census.found().size() - first)) : 1);
+        start++) {
       int known = census.found().size();
-      double[] place = scattered(origin, face, start, random);
-      flow.evaluate(place);
-      defined |= Arrays.stream(flow.values).allMatch(Double::isFinite);
+      double[] place = scattered(centre(origin, first, start, random), face, start, random);
+      if (!defined) {
+        flow.evaluate(place);
+        defined = Arrays.stream(flow.values).allMatch(Double::isFinite);
+      }
       from(place, face, start % 2 == 0);
       for (; explored < census.found().size(); explored++) {
         if (explored - first > MOST_ON_A_FACE) {
@@ -117,8 +137,21 @@ public final class Search {
     return defined;
   }
 
-  private double[] scattered(double[] origin, long face, int start, SplittableRandom random) {
-    double[] place = origin.clone();
+  /** What was found, or nearly, tells the model's scales better than its initial state does. */
+  private double[] centre(double[] origin, int first, int start, SplittableRandom random) {
+    int count = census.found().size() - first;
+    if (start % 8 == 7 || count == 0 || (start % 8 == 4 && !Arrays.equals(ghost, origin))) {
+      return start % 8 == 7 ? origin : ghost;
+    }
+    double[] centre = origin.clone();
+    for (int i = 0; i < states; i++) {
+      centre[i] = census.found().get(first + random.nextInt(count)).place()[i];
+    }
+    return centre;
+  }
+
+  private double[] scattered(double[] centre, long face, int start, SplittableRandom random) {
+    double[] place = centre.clone();
     flow.moveTo(place);
     int spread = SPREADS[start % SPREADS.length];
     int common = start == 1 ? 30 : start == 2 ? -30 : random.nextInt(-spread, spread + 1);
@@ -127,7 +160,8 @@ public final class Search {
       double high = flow.high(i);
       double value =
           Math.scalb(
-              flow.typical(i) * random.nextDouble(0.7, 1.4),
+              (centre[i] != 0 ? Math.abs(centre[i]) : flow.typical(i))
+                  * random.nextDouble(0.7, 1.4),
               common + (start < 3 ? 0 : random.nextInt(-spread, spread + 1)));
       value = low < 0 && random.nextBoolean() ? -value : value;
       double even = low + (high - low) * random.nextDouble();
@@ -165,7 +199,18 @@ public final class Search {
       }
       from(middle, face, false);
     }
-    for (int k = 0; k < patience && face != flow.everyState(); k += 2) {
+    int[] present = IntStream.range(0, states).filter(i -> !Bits.has(face, i)).toArray();
+    // On most faces of a large community there is one equilibrium, and nothing to gain.
+    if (index > first || (thorough && present.length <= 3)) {
+      for (int k = 0;
+          k < (thorough ? Math.min(4, present.length) : present.length > 1 ? 1 : 0);
+          k++) {
+        nullcline
+            .leads(found.place(), face, present[(index + k) % present.length])
+            .forEach(lead -> from(lead, face, false));
+      }
+    }
+    for (int k = 0; k < patience; k += 2) {
       double[] up = found.place();
       double[] down = found.place();
       for (int i = 0; i < states; i++) {
@@ -188,7 +233,10 @@ public final class Search {
       if (!census.knows(place)) {
         consider(place, face);
       }
-    } else if (thenRates || face == flow.everyState()) {
+      return;
+    }
+    ghost = descent.hasHalted() ? place : ghost;
+    if (thenRates) {
       consider(start, face);
     }
   }

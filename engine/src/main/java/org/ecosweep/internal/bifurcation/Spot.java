@@ -47,6 +47,16 @@ public final class Spot {
     return Chart.distance(place, other, units);
   }
 
+  /** A quick test of whether it may be within a step. */
+  boolean isNear(double[] other) {
+    for (int i = 0; i < place.length; i++) {
+      if (Math.abs(place[i] - other[i]) > 2 * units[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public double[] place() {
     return place.clone();
   }

@@ -6,14 +6,13 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
-import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /**
  * A square system that is filled, factored and solved many times. Its rows are scaled to one size
- * first.
+ * first. It is factored here, since at two or three rows EJML's set-up took a sixth of a diagram's
+ * time.
  */
 final class Square {
   private static final double SINGULAR = 1e-13;
@@ -22,14 +21,18 @@ final class Square {
   final DMatrixRMaj right;
   final DMatrixRMaj solution;
   private final double[] rowScales;
-  private final LUDecompositionAlt_DDRM factors = new LUDecompositionAlt_DDRM();
-  private final LinearSolverLu_DDRM solver = new LinearSolverLu_DDRM(factors);
+  private final int size;
+  private final double[] factors;
+  private final int[] pivots;
 
   Square(int size) {
     matrix = new DMatrixRMaj(size, size);
     right = new DMatrixRMaj(size, 1);
     solution = new DMatrixRMaj(size, 1);
     rowScales = new double[size];
+    this.size = size;
+    factors = new double[size * size];
+    pivots = new int[size];
   }
 
   /**
@@ -48,6 +51,14 @@ final class Square {
       }
       right.data[i] = Bits.has(held, i) ? 0 : -flow.values[i];
     }
+  }
+
+  /** Drops one equation, and ends the system with one that has the given row and no right side. */
+  void moveToLast(int dropped, double[] row) {
+    System.arraycopy(matrix.data, (size - 1) * size, matrix.data, dropped * size, size);
+    System.arraycopy(row, 0, matrix.data, (size - 1) * size, size);
+    right.data[dropped] = right.data[size - 1];
+    right.data[size - 1] = 0;
   }
 
   /** Returns false if anything is not finite. */
@@ -70,21 +81,58 @@ final class Square {
 
   /** Returns false if it is singular. */
   boolean solve() {
-    solver.setA(matrix);
-    for (int i = 0; i < matrix.numRows; i++) {
-      if (!(Math.abs(factors.getLU().unsafe_get(i, i)) > SINGULAR)) {
+    System.arraycopy(matrix.data, 0, factors, 0, factors.length);
+    for (int k = 0; k < size; k++) {
+      int pivot = k;
+      for (int i = k + 1; i < size; i++) {
+        pivot = Math.abs(factors[i * size + k]) > Math.abs(factors[pivot * size + k]) ? i : pivot;
+      }
+      if (!(Math.abs(factors[pivot * size + k]) > SINGULAR)) {
         return false;
       }
+      pivots[k] = pivot;
+      for (int j = k; j < size && pivot != k; j++) {
+        swap(factors, k * size + j, pivot * size + j);
+      }
+      for (int i = k + 1; i < size; i++) {
+        factors[i * size + k] /= factors[k * size + k];
+        for (int j = k + 1; j < size; j++) {
+          factors[i * size + j] -= factors[i * size + k] * factors[k * size + j];
+        }
+      }
     }
-    solver.solve(right, solution);
+    substitute();
     return true;
+  }
+
+  private static void swap(double[] values, int a, int b) {
+    double first = values[a];
+    values[a] = values[b];
+    values[b] = first;
+  }
+
+  private void substitute() {
+    double[] x = solution.data;
+    System.arraycopy(right.data, 0, x, 0, size);
+    for (int k = 0; k < size; k++) {
+      swap(x, k, pivots[k]);
+      for (int i = k + 1; i < size; i++) {
+        x[i] -= factors[i * size + k] * x[k];
+      }
+    }
+    for (int i = size - 1; i >= 0; i--) {
+      for (int j = i + 1; j < size; j++) {
+        x[i] -= factors[i * size + j] * x[j];
+      }
+      x[i] /= factors[i * size + i];
+    }
   }
 
   /** With the same factors, for a right side that is 1 in the last row before scaling. */
   void solveForLast() {
     right.zero();
     right.data[matrix.numRows - 1] = rowScales[matrix.numRows - 1];
-    solver.solve(right, solution);
+    substitute();
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.ecosweep.internal.spark;
 
-import org.ecosweep.internal.design.Refined;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -23,6 +22,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
+import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.results.Destination;
 import org.ecosweep.internal.results.Range;
@@ -109,11 +109,17 @@ public final class Cluster implements Workforce {
     long size = taskSize(left, secondsACore, trial);
     LongAccumulator done = context.sc().longAccumulator("points");
     Broadcast<byte[]> study = context.broadcast(Errand.pack(plan.study()));
-    Broadcast<long[][]> levels = context.broadcast(plan.analysis().design() instanceof Refined refined ? refined.levels().toArray(long[][]::new) : new long[0][]);
- Errand errand =
+    Broadcast<long[][]> levels =
+        context.broadcast(
+            plan.analysis().design() instanceof Refined refined
+                ? refined.levels().toArray(long[][]::new)
+                : new long[0][]);
+    Errand errand =
         new Errand(
             site(destination.folder()),
-            study, levels, plan.backend().equals(Backend.SCALAR),
+            study,
+            levels,
+            plan.backend().equals(Backend.SCALAR),
             plan.backend().eager(),
             secondsACore > SHORTEST_SECONDS,
             done);
@@ -149,7 +155,7 @@ public final class Cluster implements Workforce {
       }
     } finally {
       study.unpersist();
- levels.unpersist();
+      levels.unpersist();
     }
     return report(details);
   }

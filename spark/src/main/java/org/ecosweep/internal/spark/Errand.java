@@ -1,7 +1,5 @@
 package org.ecosweep.internal.spark;
 
-import java.util.List;
-import org.ecosweep.internal.design.Refined;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,6 +7,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.TaskContext;
@@ -16,6 +15,7 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
+import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;
@@ -28,7 +28,8 @@ import org.ecosweep.internal.study.StudyFile;
 /** The executor's side: commits one range, and says what code it ran on. */
 record Errand(
     Site site,
-    Broadcast<byte[]> study, Broadcast<long[][]> levels,
+    Broadcast<byte[]> study,
+    Broadcast<long[][]> levels,
     boolean scalar,
     boolean eager,
     boolean worthWarming,
@@ -88,9 +89,9 @@ record Errand(
   @Override
   public String call(long[] ends) throws IOException, ClassNotFoundException {
     Plan plan = plan();
- if (plan.analysis().design() instanceof Refined refined) {
- refined.extendTo(List.of(levels.value()));
- }
+    if (plan.analysis().design() instanceof Refined refined) {
+      refined.extendTo(List.of(levels.value()));
+    }
     AtomicBoolean working = new AtomicBoolean(true);
     if (worthWarming || eager) {
       plan.warmUp(working::get);

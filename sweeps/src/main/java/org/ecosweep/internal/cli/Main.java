@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Locale;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.results.Manifest;
 import picocli.CommandLine;
@@ -90,6 +91,14 @@ public final class Main {
       err.println(
           "error: out of memory\n"
               + "  give Java more, as with ECOSWEEP_JAVA_OPTS=-Xmx8g, or use fewer threads");
+    } else if (failure instanceof LinkageError
+        && failure.toString().toLowerCase(Locale.ROOT).contains("zstd")) {
+      err.println(
+          "error: cannot unpack the compression library into "
+              + System.getProperty("java.io.tmpdir")
+              + "\n"
+              + "  make room there, or name a folder that can hold programs, as with"
+              + " ECOSWEEP_JAVA_OPTS=-Djava.io.tmpdir=DIR");
     } else if (failure instanceof AccessDeniedException || failure instanceof NoSuchFileException) {
       err.println(
           "error: cannot use " + failure.getMessage() + "\n  check the path and its permissions");

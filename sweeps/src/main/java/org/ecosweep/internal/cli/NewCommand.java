@@ -45,7 +45,10 @@ final class NewCommand extends Subcommand {
       """
       # In its place: the long-run behaviour, or the jumps as a parameter goes up and down.
       # analysis: {kind: regime, starts: 8}
-      # analysis: {kind: hysteresis, along: %s}
+      # analysis: {kind: hysteresis, along: %1$s}
+      # Or all equilibria, stable or not, and their bifurcations.
+      # analysis: {kind: equilibria}
+      # analysis: {kind: continuation, along: %1$s}
 
       solver: {method: auto, rtol: 1e-8, atol: 1e-10}
       """;

@@ -93,6 +93,16 @@ class RunCommand extends StudyCommand {
       out().flush();
     }
     SummaryText.advise(result.manifest(), summary, err());
+    result
+        .strangers()
+        .forEach(
+            file ->
+                err()
+                    .println(
+                        "warning: "
+                            + file
+                            + " is not ecosweep's, yet pandas and Spark will read it with the"
+                            + " table"));
   }
 
   /** On Ctrl-C or a kill signal the JVM waits for this, and so for the parts to be committed. */

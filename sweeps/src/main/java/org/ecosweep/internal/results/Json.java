@@ -26,7 +26,7 @@ public final class Json {
     }
   }
 
-  static Map<String, Object> parse(String text) throws IOException {
+  public static Map<String, Object> parse(String text) throws IOException {
     return Objects.requireNonNullElse(
         JSON.std.with(JSON.Feature.USE_BIG_DECIMAL_FOR_FLOATS).mapFrom(text), Map.of());
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Map;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -33,6 +34,10 @@ public final class Records implements Closeable {
 
   public MessageType schema() {
     return file.getFileMetaData().getSchema();
+  }
+
+  public Map<String, String> metadata() {
+    return file.getFileMetaData().getKeyValueMetaData();
   }
 
   /** Null at the end. */

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.model.Spelling;
 import org.ecosweep.internal.storage.Store;
@@ -65,6 +66,28 @@ public record ResultFolder(Store store, Manifest manifest) {
       }
     }
     return ranges;
+  }
+
+  /** Whether every table has a file for each of the ranges. */
+  boolean hasFiles(List<Range> ranges) throws IOException {
+    for (Table table : manifest.tables()) {
+      if (!Set.copyOf(store.list(table.name()))
+          .containsAll(ranges.stream().map(Range::fileName).toList())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Files that are not ours, but that pandas and Spark would read as part of a table. */
+  public List<String> strangers() throws IOException {
+    List<String> found = new ArrayList<>();
+    for (Table table : manifest.tables()) {
+      store.list(table.name()).stream()
+          .filter(name -> !name.matches("[._].*") && Range.ofFileName(name).isEmpty())
+          .forEach(name -> found.add(store.locate(table.name() + "/" + name)));
+    }
+    return found;
   }
 
   /**

@@ -65,12 +65,15 @@ public final class Summary {
   private final List<Tally> tallies;
   private final Map<String, Long> notes = new TreeMap<>();
   private final Manifest manifest;
+  private final boolean hasFiles;
   private long points;
 
   public Summary(ResultFolder folder) throws IOException {
     manifest = folder.manifest();
     tallies = folder.table(Table.POINTS).columns().stream().map(Tally::new).toList();
-    for (Range range : folder.committed()) {
+    List<Range> committed = folder.committed();
+    hasFiles = folder.hasFiles(committed);
+    for (Range range : committed) {
       String part = ResultFolder.part(Table.POINTS, range);
       FileMetaData footer =
           Footer.read(folder.store().open(part)).orElseThrow(() -> folder.damaged(part, null));
@@ -113,7 +116,8 @@ public final class Summary {
 
   /** Between two levels of refinement, all points that are known of are there, and yet not all. */
   public boolean isComplete() {
-    return points == manifest.points()
+    return hasFiles
+        && points == manifest.points()
         && (manifest.get("complete").equals(true)
             || !(manifest.get("study", "refine") instanceof Map));
   }

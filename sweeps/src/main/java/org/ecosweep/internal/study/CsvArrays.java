@@ -150,6 +150,8 @@ final class CsvArrays {
   }
 
   private static boolean isName(Entry.Scalar cell) {
-    return !cell.isNumber() && !cell.value().matches("(?i)na|nan|[-+]?inf|[-+]?[0-9.,]+%?");
+    return !cell.isNumber()
+        && !CsvRows.SPREADSHEET_ERROR.matcher(cell.value()).matches()
+        && !cell.value().matches("(?i)na|nan|[-+]?inf|[-+]?[0-9.,]+%?");
   }
 }

@@ -3,6 +3,7 @@ package org.ecosweep.internal.study;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ecosweep.internal.model.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ final class CsvPoints implements CsvRows.Visitor {
   private final PointList.Builder points;
   private List<String> header = List.of();
   private @Nullable Place headerPlace;
+  private boolean named;
+  private boolean hasPoints;
+  private boolean hasCommas;
   private int[] chosen = new int[0];
 
   private CsvPoints(PointList.Builder points) {
@@ -21,6 +25,15 @@ final class CsvPoints implements CsvRows.Visitor {
     CsvRows.read(file, asked, new CsvPoints(points));
   }
 
+  /** NumPy writes the header as a comment. */
+  @Override
+  public void comment(List<String> cells, Place place) {
+    if (!named && chosen.length == 0) {
+      header = cells.stream().map(cell -> cell.replaceFirst("^#\\s*", "")).toList();
+      headerPlace = place;
+    }
+  }
+
   @Override
   public void visit(List<String> cells, Place place, boolean decimalComma) throws IOException {
     if (chosen.length == 0) {
@@ -29,14 +42,20 @@ final class CsvPoints implements CsvRows.Visitor {
           .allMatch(
               cell ->
                   Double.isNaN(number(CsvRows.tidied(cell, true, place)))
-                      && !cell.matches("(?i)na|nan|[-+]?inf"))) {
+                      && !cell.matches("(?i)na|nan|[-+]?inf")
+                      && !CsvRows.SPREADSHEET_ERROR.matcher(cell).matches())) {
         header = cells;
         headerPlace = place;
+        named = true;
         return;
       }
       if (headerPlace == null) {
         throw place.error(
             "the columns have no names", "add a first row with the names of the parameters");
+      }
+      if (decimalComma && cells.size() == header.size() + 1 && cells.get(0).equals("1")) {
+        // R's write.table gives the column of row names no header.
+        header = Stream.concat(Stream.of(""), header.stream()).toList();
       }
       chosen = points.header(header, headerPlace);
     }
@@ -56,6 +75,15 @@ final class CsvPoints implements CsvRows.Visitor {
                 + (cell.isEmpty() ? "nothing" : "'" + cell + "'"),
             "mend or remove the row; to leave out a column, write points: {file: ..., columns:"
                 + " [...]}");
+      }
+      hasPoints |= cell.indexOf('.') >= 0;
+      hasCommas |= cell.indexOf(',') >= 0;
+      if (hasPoints && hasCommas) {
+        throw place.error(
+            "'"
+                + cell
+                + "' has another decimal mark than the numbers before it, or marks thousands",
+            "use one decimal mark throughout, and none for thousands");
       }
       points.add(value);
     }

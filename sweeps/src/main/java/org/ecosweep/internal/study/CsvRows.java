@@ -21,10 +21,18 @@ final class CsvRows {
   interface Visitor {
     /** Gets each row that has a cell, trimmed, and without empty cells at its end. */
     void visit(List<String> cells, Place place, boolean decimalComma) throws IOException;
+
+    /** Gets each row that starts with #. */
+    default void comment(List<String> cells, Place place) {}
   }
 
   private static final int LOOK_AHEAD = 1 << 16;
   private static final Pattern BLANKS = Pattern.compile("^\\h+|\\h+$");
+
+  /**
+   * Such as #N/A and #DIV/0!, in any language. They are values that are missing, and no comments.
+   */
+  static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[ADV]|[^\\s\\p{Ll}]+[!?])");
 
   private CsvRows() {}
 
@@ -44,9 +52,13 @@ final class CsvRows {
           while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
           }
-          if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
-            visitor.visit(
-                cells, start.below((int) record.getStartingLineNumber() - 1), separator != ',');
+          Place place = start.below((int) record.getStartingLineNumber() - 1);
+          if (!cells.isEmpty()
+              && cells.get(0).startsWith("#")
+              && !SPREADSHEET_ERROR.matcher(cells.get(0)).matches()) {
+            visitor.comment(cells, place);
+          } else if (!cells.isEmpty()) {
+            visitor.visit(cells, place, separator != ',');
           }
         }
       }
@@ -55,7 +67,9 @@ final class CsvRows {
     } catch (CsvParseException | UncheckedIOException e) {
       throw e.getCause() instanceof CharacterCodingException
           ? TextFile.undecodable(file)
-          : start.error("this is not valid CSV: " + e.getMessage(), "check its quotes");
+          : start.error(
+              "this is not valid CSV: " + e.getMessage(),
+              "check its quotes, and separate its cells with commas, semicolons or tabs");
     }
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.io.LocalInputFile;
@@ -16,6 +17,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.results.Json;
 import org.ecosweep.internal.results.Records;
 import org.ecosweep.internal.storage.LocalStore;
 
@@ -37,14 +39,18 @@ final class ParquetPoints {
             : List.of(path);
     for (Path file : files) {
       Place place = new Place(file.toString(), 0);
+      if (Files.isDirectory(file) || file.toString().matches("(?i).*\\.(csv|tsv|txt|json)")) {
+        throw place.error(
+            "a folder of points holds Parquet files and nothing else",
+            "name a single file, or write the folder without partitions");
+      }
       try (Records records = new Records(new LocalInputFile(file))) {
         copy(records, place, points);
       } catch (InputError e) {
         throw e;
       } catch (IOException | RuntimeException | NoClassDefFoundError e) {
         throw place.error(
-            "cannot read this as Parquet: " + e.getMessage(),
-            "write it again, compressed with snappy, zstd or gzip");
+            "cannot read this as Parquet", "write it again, compressed with snappy, zstd or gzip");
       }
     }
   }
@@ -57,6 +63,10 @@ final class ParquetPoints {
         Arrays.stream(chosen)
             .mapToObj(column -> reader(schema.getType(column), column, place))
             .toList();
+    checkPandas(
+        Json.parse(records.metadata().getOrDefault("pandas", "{}")),
+        Arrays.stream(chosen).mapToObj(schema::getFieldName).toList(),
+        place);
     long row = 0;
     for (Group record = records.next(); record != null; record = records.next(), row++) {
       for (int i = 0; i < chosen.length; i++) {
@@ -73,6 +83,26 @@ final class ParquetPoints {
               "fill it in, or drop the row");
         }
         points.add(value);
+      }
+    }
+  }
+
+  /** pandas keeps an evenly spaced index, and the unit of a duration, in its own notes alone. */
+  private static void checkPandas(Map<String, Object> notes, List<String> used, Place place) {
+    for (String key : List.of("index_columns", "columns")) {
+      for (Object entry : notes.get(key) instanceof List<?> entries ? entries : List.of()) {
+        if (entry instanceof Map<?, ?> column && column.get("name") instanceof String name) {
+          if (key.equals("index_columns")) {
+            throw place.error(
+                "the index " + name + " is not stored as a column",
+                "write the frame after reset_index()");
+          } else if (used.contains(name)
+              && String.valueOf(column.get("numpy_type")).startsWith("timedelta")) {
+            throw place.error(
+                "the column " + name + " holds durations",
+                "turn them into numbers, in the model's unit of time");
+          }
+        }
       }
     }
   }

@@ -78,6 +78,7 @@ class ResumeTest extends InScratch {
     assertThat(into(folder, other, "--overwrite").succeeded().number("select count(*) from points"))
         .isEqualTo(1);
     assertThat(notes).hasContent("mine");
+    assertThat(into(folder, other).err()).contains("notes.txt is not ecosweep's");
     assertThat(folder.resolve("samples")).doesNotExist();
   }
 

@@ -78,6 +78,8 @@ class DesignsTest extends InScratch {
         "\uFEFFr , K\r\n0.5, 3\r\n\r\n−0.002,4.0,,\r\n",
         "Trial sets\n\nr;K\n0,5;3\n-0,002;4\n",
         "\"\",\"r\",\"K\"\n\"1\",0.5,3\n\"2\",-0.002,4\n",
+        "# r,K\n0.5,3\n-0.002,4\n",
+        "\"r\"\t\"K\"\n\"1\"\t0.5\t3\n\"2\"\t-0.002\t4\n",
         "# from the field\nr\tK\n.5\t3\n-2E-3\t+4\n"
       })
   void aFileOfPointsAsPeopleSaveIt(String text) throws IOException {
@@ -104,6 +106,9 @@ class DesignsTest extends InScratch {
           r,K\\nNA,NA\\n3,4    | sets.csv:2 | found 'NA'
           r,K\\n1,2\\n3,1e999  | sets.csv:3 | found '1e999'
           r\\n0,5              | sets.csv:2 | decimals take a point
+          r,K\\n1,2\\n#N/A,6     | sets.csv:3 | found '#N/A'
+          r\\n#DIV/0!\\n3        | sets.csv:2 | found '#DIV/0!'
+          r;K\\n0,5;1.200       | sets.csv:2 | one decimal mark
           r,K                  | sets.csv   | no points
           """)
   void aBadFileIsRefusedWithItsLine(String text, String place, String message) throws IOException {
