@@ -126,7 +126,8 @@ public final class Atlas {
     return curves;
   }
 
+  /** In the order of the first parameter. */
   public List<Diagram.Landmark> landmarks() {
-    return landmarks;
+    return Diagram.sorted(landmarks, chart.states);
   }
 }

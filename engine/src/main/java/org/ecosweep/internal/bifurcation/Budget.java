@@ -19,7 +19,7 @@ import org.ecosweep.internal.model.Model;
 final class Budget {
   private record Split(Node gains, Node losses) {
     Split negated() {
-      return new Split(losses, gains);
+      return new Split(/* gains= */ losses, /* losses= */ gains);
     }
 
     Split plus(Split other) {

@@ -139,8 +139,12 @@ public final class Diagram {
 
   /** In the order of the parameter. */
   public List<Landmark> landmarks() {
+    return sorted(landmarks, along);
+  }
+
+  static List<Landmark> sorted(List<Landmark> landmarks, int index) {
     return landmarks.stream()
-        .sorted(Comparator.comparingDouble(landmark -> landmark.spot().place[along]))
+        .sorted(Comparator.comparingDouble(landmark -> landmark.spot().place[index]))
         .toList();
   }
 

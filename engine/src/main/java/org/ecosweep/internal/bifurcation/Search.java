@@ -236,7 +236,8 @@ public final class Search {
       return;
     }
     ghost = descent.hasHalted() ? place : ghost;
-    if (thenRates) {
+    // A rate that is one term, such as sin(x), has no balance to go by.
+    if (thenRates || Arrays.equals(place, start)) {
       consider(start, face);
     }
   }

@@ -214,8 +214,8 @@ class ContinuationTest extends InScratch {
     assertThat(line.numbers("select 14*u*(1 - u) from bifurcations where type = 'fold'"))
         .containsExactly(new double[] {3, 3}, within(1e-9));
     assertFound(
-        plane, "cusp bogdanov_takens", "p, B", 1e-9, Math.exp(-2), 12, Math.exp(-1.5) / 2, 13.5);
-    assertThat(plane.values("select type from curves group by curve, type order by curve"))
+        plane, "bogdanov_takens cusp", "p, B", 1e-9, Math.exp(-1.5) / 2, 13.5, Math.exp(-2), 12);
+    assertThat(plane.values("select type from curves group by curve, type order by type"))
         .containsExactly("fold", "hopf");
     assertThat(
             plane.number("select max(abs((B*u - 3)*(1 - u) - 1)) from curves where type = 'hopf'"))
