@@ -39,7 +39,7 @@ public final class Atlas {
       for (Curve branch : diagram.branches()) {
         branch.spots.stream()
             .filter(spot -> spot.type != Spot.Type.PLAIN)
-            .forEach(spot -> follow(spot.type, branch.locus.held, spot));
+            .forEach(spot -> follow(spot.type, lasting(branch.locus.held, spot), spot));
       }
     }
     for (int k = 0; k < landmarks.size(); k++) {
@@ -61,6 +61,17 @@ public final class Atlas {
       }
       return Optional.empty();
     }
+  }
+
+  /** Those that stay absent off the slice too, which may be just where nothing immigrates. */
+  private long lasting(long held, Spot spot) {
+    double[] beside = spot.place.clone();
+    for (int k = 0; k < 2; k++) {
+      int index = chart.states + k;
+      beside[index] +=
+          Math.copySign(1e-3 * spot.units[index], chart.spans.get(k).at(0.5) - beside[index]);
+    }
+    return Math.max(0, chart.flow.stayingAbsent(held, beside));
   }
 
   /** A branch point lasts under a second parameter where an absent species starts to invade. */

@@ -106,7 +106,7 @@ final class Census {
             place[i] == 0 && flow.values[i] == 0 ? 0 : Math.abs(flow.slopes.get(i, j) * place[j]);
       }
       boolean underflows = place[j] != 0 && Math.abs(place[j]) < 1e-100;
-      if ((place[j] != 0 && felt < 1e-11) || underflows) {
+      if ((place[j] != 0 && felt < 1e-11 && !flow.countsInATotal(place, j)) || underflows) {
         double[] without = place.clone();
         without[j] = 0;
         if (flow.isAtRest(without)) {

@@ -70,7 +70,7 @@ public final class Curve {
       Spot b = advance(a, step, step == room);
       Watcher.Finding finding =
           b == null ? Watcher.Finding.UNCLEAR : watcher.between(a, b, step < SHORT);
-      if (b == null || !finding.clear()) {
+      if (b == null || !finding.clear() || leaps(a, b)) {
         step /= 2.5;
         if (step < SHORTEST) {
           // Beside an edge, the equations may well be singular or undefined.
@@ -116,6 +116,15 @@ public final class Curve {
       path.add(end);
     }
     return !closed && !leaves;
+  }
+
+  /** Whether the step got out of the box past a sharp bend, with no equilibria on the way. */
+  private boolean leaps(Spot a, Spot b) {
+    if (!(chart.margin(b.place) < 0) || a.distance(b.place) < SHORT) {
+      return false;
+    }
+    double[] edge = exit(a, b).place;
+    return !chart.flow.cancels(edge) && !chart.flow.isAtRest(edge);
   }
 
   /** The last spot inside the box, by bisection, since another curve often crosses just there. */

@@ -30,7 +30,7 @@ public final class Diagram {
   /** A diagram along the only parameter. */
   public static Diagram of(Flow flow, Span span) throws Trouble.Failure {
     Diagram diagram = new Diagram(new Chart(flow, List.of(span)), 0);
-    diagram.sow(new Search(flow, false), Double.NaN, 10);
+    diagram.sow(new Search(flow, false), Double.NaN, Math.max(10, Math.min(250, span.size() / 4)));
     diagram.grow();
     return diagram;
   }
@@ -41,16 +41,13 @@ public final class Diagram {
     fixed = chart.spans.size() == 1 ? -1 : chart.states + 1 - parameter;
   }
 
-  /**
-   * The values are near the ends and evenly between, but never round, as a bifurcation's may be.
-   */
   void sow(Search search, double other, int count) throws Trouble.Failure {
-    Span span = chart.spans.get(along - chart.states);
+    double[] samples = chart.spans.get(along - chart.states).samples(count);
     int undefined = 0;
-    for (int k = 0; k < count; k++) {
+    for (double sample : samples) {
       double[] parameters = new double[chart.spans.size()];
       Arrays.fill(parameters, other);
-      parameters[along - chart.states] = span.at((k + 0.00317) / (count - 1 + 0.00871));
+      parameters[along - chart.states] = sample;
       try {
         for (Equilibrium found : search.at(parameters)) {
           hasContinuum |= found.dimension() > 0;
@@ -60,7 +57,7 @@ public final class Diagram {
           }
         }
       } catch (Trouble.Failure failure) {
-        if (failure.trouble() != Trouble.UNDEFINED || ++undefined == count) {
+        if (failure.trouble() != Trouble.UNDEFINED || ++undefined == samples.length) {
           throw failure;
         }
       }

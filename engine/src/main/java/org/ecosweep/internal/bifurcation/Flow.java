@@ -167,6 +167,25 @@ public final class Flow {
     }
   }
 
+  /** The factor on all free states that leaves nothing of a state that follows from a total. */
+  double emptying(double[] place, int total) {
+    moveTo(place);
+    double taken = 0;
+    for (int i = 0; i < free.length; i++) {
+      taken -= weights[total][i] * place[i];
+    }
+    return 1 + get(code.states[bound[total]]) / taken;
+  }
+
+  /** Whether the state is a noticeable part of a total. */
+  boolean countsInATotal(double[] place, int state) {
+    return IntStream.range(0, bound.length)
+        .anyMatch(
+            b ->
+                Math.abs(weights[b][state] * place[state])
+                    > 1e-9 * Math.abs(get(code.initial[bound[b]])));
+  }
+
   /** The initial value and the box's ends, at the parameters of the last place. */
   double initial(int state) {
     return get(code.initial[free[state]]);

@@ -43,8 +43,7 @@ final class Locus {
   boolean correct(double[] place, double[] direction, double[] units, double precision) {
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      fill(place, direction, units);
-      if (!system.scale() || !system.solve()) {
+      if (!fill(place, direction, units) || !system.scale() || !system.solve()) {
         return false;
       }
       double length = 0;
@@ -64,15 +63,21 @@ final class Locus {
     return false;
   }
 
-  private void fill(double[] place, double[] direction, double[] units) {
+  /** Returns false if a state that is held absent would not stay so here. */
+  private boolean fill(double[] place, double[] direction, double[] units) {
     flow.evaluate(place);
+    for (int i = 0; held != 0 && i < flow.states(); i++) {
+      if (Bits.has(held, i) && Math.abs(flow.values[i]) > 0) {
+        return false;
+      }
+    }
     system.take(flow, held, units);
     for (int j = 0; j < size; j++) {
       system.matrix.unsafe_set(size - 1, j, direction[j] / units[j]);
     }
     system.right.data[size - 1] = 0;
     if (size == flow.states() + 1) {
-      return;
+      return true;
     }
     system.right.data[size - 2] = condition == null ? 0 : -condition.applyAsDouble(place);
     for (int j = 0; j < size; j++) {
@@ -83,6 +88,7 @@ final class Locus {
               ? (j == fixed ? 1 : 0)
               : Bits.has(held, j) ? 0 : slope(condition, place, j, NUDGE * units[j]) / NUDGE);
     }
+    return true;
   }
 
   private static double slope(

@@ -47,7 +47,9 @@ public final class Onset {
     List<Square.Direction> right = Square.directions(shifted(jacobian, 1));
     List<Square.Direction> left =
         Square.directions(CommonOps_DDRM.transpose(shifted(jacobian, 1), null));
-    if (right.isEmpty() || left.isEmpty()) {
+    // One pair of modes gives two singular values of zero. With two pairs the formula does not
+    // hold.
+    if (right.isEmpty() || left.isEmpty() || right.get(2).value() < 1e-7) {
       return 0;
     }
     // A complex vector is its real part above its imaginary part.

@@ -125,6 +125,9 @@ public final class Search {
         flow.evaluate(place);
         defined = Arrays.stream(flow.values).allMatch(Double::isFinite);
       }
+      if (flow.totals() > 0) {
+        fromEmptied(place, face, start % flow.totals());
+      }
       from(place, face, start % 2 == 0);
       for (; explored < census.found().size(); explored++) {
         if (explored - first > MOST_ON_A_FACE) {
@@ -239,6 +242,16 @@ public final class Search {
     // A rate that is one term, such as sin(x), has no balance to go by.
     if (thenRates || Arrays.equals(place, start)) {
       consider(start, face);
+    }
+  }
+
+  /** A state that follows from a total can be absent too, and Newton's method then keeps it so. */
+  private void fromEmptied(double[] start, long face, int total) {
+    double factor = flow.emptying(start, total);
+    if (factor > 0 && Double.isFinite(factor)) {
+      double[] place = start.clone();
+      IntStream.range(0, states).forEach(i -> place[i] *= factor);
+      consider(place, face);
     }
   }
 

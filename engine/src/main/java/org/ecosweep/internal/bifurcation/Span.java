@@ -1,19 +1,22 @@
 package org.ecosweep.internal.bifurcation;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The values of a parameter that varies, in ascending order. */
 public final class Span {
   private final double[] values;
+  private final boolean wide;
   private final boolean logarithmic;
 
   public Span(double[] ascending) {
     values = ascending.clone();
     double middle = values[values.length / 2];
     double ratio = Math.max(high() / low(), low() / high());
+    wide = low() * high() > 0 && ratio > 20;
     logarithmic =
-        low() * high() > 0
-            && ratio > 20
+        wide
             && (values.length == 2 ? ratio > 1e3 : Math.abs(middle) < Math.abs(low() + high()) / 3);
   }
 
@@ -41,9 +44,7 @@ public final class Span {
 
   /** So far through the range, in ratios if the values are spaced so. */
   double at(double share) {
-    return logarithmic
-        ? low() * StrictMath.pow(high() / low(), share)
-        : low() + share * (high() - low());
+    return logarithmic ? inRatios(share) : low() + share * (high() - low());
   }
 
   /**
@@ -51,6 +52,24 @@ public final class Span {
    */
   double stride(double value) {
     double range = high() - low();
-    return Math.min(0.04 * range, Math.max(0.2 * Math.abs(value), logarithmic ? 0 : 0.002 * range));
+    return Math.min(
+        0.04 * range, Math.max(0.2 * Math.abs(value), low() * high() > 0 ? 0 : 0.002 * range));
+  }
+
+  /**
+   * Values to search at. They are near the ends and between, but never round, as a bifurcation's
+   * may be. A range of several decades gets them in each, however its own values are spaced.
+   */
+  double[] samples(int count) {
+    double[] shares =
+        IntStream.range(0, count).mapToDouble(k -> (k + 0.00317) / (count - 1 + 0.00871)).toArray();
+    return DoubleStream.concat(
+            Arrays.stream(shares).map(this::at),
+            Arrays.stream(shares).filter(share -> wide && !logarithmic).map(this::inRatios))
+        .toArray();
+  }
+
+  private double inRatios(double share) {
+    return low() * StrictMath.pow(high() / low(), share);
   }
 }

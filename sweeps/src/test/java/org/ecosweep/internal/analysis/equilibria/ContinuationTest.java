@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import org.ecosweep.internal.cli.InScratch;
 import org.ecosweep.internal.cli.Product;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ContinuationTest extends InScratch {
   private static final String REACTOR =
@@ -297,5 +299,66 @@ class ContinuationTest extends InScratch {
 
     assertThat(run(study, "--threads", "3").everything())
         .isEqualTo(run(study, "--threads", "1").everything());
+  }
+
+  @Test
+  void aThresholdThatImmigrationRemovesHasNoCurve() {
+    Product result =
+        follow(
+            model(
+                "m: 0, K: 1",
+                "x: 1, y: 1",
+                "x' = x*(1 - x/K) - x*y/(1 + x); y' = y*(x/(1 + x) - 0.5) + m"),
+            "K: {from: 0.1, to: 6, points: 21}, m: {from: 0, to: 0.1, points: 21}",
+            "[K, m]");
+
+    assertThat(result.values("select distinct type from curves")).containsExactly("hopf");
+    assertThat(result.number("select max(abs(y*(x/(1 + x) - 0.5) + m)) from curves"))
+        .isLessThan(1e-9);
+    assertThat(result.numbers("select K from curves where m = 0"))
+        .containsExactly(new double[] {3}, within(1e-9));
+  }
+
+  @Test
+  void anUltrasensitiveSwitchHasOneBranch() {
+    Product result =
+        follow(
+            model("v: 1, K: 1", "x: 0.5", "x' = v*(1 - x)/(K + 1 - x) - x/(K + x)"),
+            "K: [1e-2, 1e-6, 1e-10], v: {from: 0.1, to: 2, points: 21}",
+            "v, box: [0, 1]");
+
+    assertThat(result.values("select branches from points")).containsExactly(1L, 1L, 1L);
+    assertThat(result.number("select max(x) from branches")).isLessThan(1);
+  }
+
+  /** Its folds are the roots of (1 + k tau)^2 = tau / 4. */
+  @ParameterizedTest
+  @CsvSource({"0.04, 5, 6.25, 100", "0.06, 1000, 11.1111111111, 25"})
+  void anIsolaNearTheStartOfAWideRange(double k, int points, double low, double high) {
+    Product result =
+        follow(
+            model(
+                "tau: 1, k: " + k,
+                "a: 1, b: 0",
+                "a' = (1 - a)/tau - a*b^2; b' = a*b^2 - b/tau - k*b"),
+            "tau: {from: 1, to: 1000, points: " + points + "}",
+            "tau");
+
+    assertThat(result.numbers("select tau from bifurcations where type = 'fold'"))
+        .containsExactly(new double[] {low, high}, within(1e-8));
+  }
+
+  @Test
+  void aLinearAxisOverTwelveDecades() {
+    Product result =
+        follow(
+            model(
+                "K: 1",
+                "x: 1, y: 1",
+                "x' = x*(1 - x/K) - x*y/(1e-3 + x); y' = y*(0.5*x/(1e-3 + x) - 0.1)"),
+            "K: {from: 1e-6, to: 1e6, points: 21}",
+            "K");
+
+    assertFound(result, "branch_point hopf", "K", 1e-13, 2.5e-4, 1.5e-3);
   }
 }

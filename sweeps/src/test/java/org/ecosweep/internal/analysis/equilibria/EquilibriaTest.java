@@ -245,4 +245,18 @@ class EquilibriaTest extends InScratch {
         "select equilibria from points",
         0);
   }
+
+  @Test
+  void rockPaperScissorsHasEveryCornerAndTheCentre() {
+    Product result =
+        run(
+            model(
+                    "e: 0.5",
+                    "x: 0.5, y: 0.3, z: 0.2",
+                    "a = z - (1 + e)*y; b = x - (1 + e)*z; c = y - (1 + e)*x; mean = x*a + y*b +"
+                        + " z*c; x' = x*(a - mean); y' = y*(b - mean); z' = z*(c - mean)")
+                + "analysis: {kind: equilibria}");
+
+    assertNumbers(result, "select x, y from equilibria", 0, 0, 0, 1, 1.0 / 3, 1.0 / 3, 1, 0);
+  }
 }
