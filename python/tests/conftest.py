@@ -63,7 +63,12 @@ def results(tmp_path_factory):
 
 def succeed(*command, **options):
     done = subprocess.run(
-        [str(word) for word in command], capture_output=True, text=True, timeout=900, **options
+        [str(word) for word in command],
+        check=False,
+        capture_output=True,
+        text=True,
+        timeout=900,
+        **options,
     )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return done.stdout

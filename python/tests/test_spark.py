@@ -64,7 +64,11 @@ def test_spark_submit_takes_points_that_spark_wrote(spark, tmp_path):
 
 def test_bad_input_ends_spark_submit_with_2(tmp_path):
     done = subprocess.run(
-        [*SUBMIT, "local", JAR, "missing.yaml"], capture_output=True, text=True, cwd=tmp_path
+        [*SUBMIT, "local", JAR, "missing.yaml"],
+        check=False,
+        capture_output=True,
+        text=True,
+        cwd=tmp_path,
     )
 
     assert done.returncode == 2
