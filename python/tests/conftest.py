@@ -46,6 +46,12 @@ STUDIES = {
         "analysis": {"kind": "continuation", "along": "U"},
         "refine": {"on": "bifurcations", "levels": 2},
     },
+    "stochastic": {
+        "model": "sis-stochastic",
+        "sweep": {"gamma": [-1, 0.2, 0.6]},
+        "analysis": {"kind": "stochastic", "t_end": 3, "replicates": 20},
+    },
+    "matrix": {"model": "leslie", "sweep": {"survival_1": [0, 1]}, "analysis": {"kind": "matrix"}},
     "front": {
         "model": "rabies",
         "sweep": {"lambda": [0.5, 1.5]},

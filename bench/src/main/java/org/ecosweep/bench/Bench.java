@@ -19,6 +19,8 @@ public final class Bench {
     benchmarks.put("scaling", Grids::scaling);
     benchmarks.put("front", Grids::front);
     benchmarks.put("diagrams", Diagrams::run);
+    benchmarks.put("maps", Steps::maps);
+    benchmarks.put("jumps", Steps::jumps);
     benchmarks.put("parquet", Kernels::parquet);
     benchmarks.put("small", Processes::small);
     benchmarks.put("process", Processes::w2);

@@ -97,7 +97,7 @@ public final class Modes {
    * Scales the states until each row is about as large as its column, so that units cost no
    * accuracy. Returns the new units.
    */
-  static double[] balance(DMatrixRMaj matrix) {
+  public static double[] balance(DMatrixRMaj matrix) {
     double[] units = new double[matrix.numRows];
     Arrays.fill(units, 1);
     for (int sweep = 0; sweep < 12; sweep++) {

@@ -19,6 +19,12 @@ public record Row(Node node, int offset) {
     block[offset + lane] = value;
   }
 
+  public static void set(Row[] rows, double[] block, int lane, double[] values) {
+    for (int i = 0; i < rows.length; i++) {
+      rows[i].set(block, lane, values[i]);
+    }
+  }
+
   public static List<Node> nodes(Row[] rows) {
     return Arrays.stream(rows).map(Row::node).toList();
   }

@@ -10,6 +10,10 @@ import java.util.List;
 record Equation(Equation.Kind kind, String name, List<Syntax> arguments, Syntax body, Place place) {
   enum Kind {
     RATE,
+    /** A state's value one step on. */
+    NEXT,
+    /** A state's place in a transition; the body holds all that the transition names. */
+    TERM,
     DEFINITION,
     FUNCTION
   }

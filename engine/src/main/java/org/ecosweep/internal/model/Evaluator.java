@@ -60,6 +60,8 @@ final class Evaluator {
       node = graph.constant(literal.value());
     } else if (syntax instanceof Syntax.Name name) {
       node = name(name, scope);
+    } else if (syntax instanceof Syntax.Timed timed) {
+      node = timed(timed.element(), timed.time(), scope);
     } else if (syntax instanceof Syntax.Call call) {
       node = call(call, scope);
     } else {
@@ -96,13 +98,58 @@ final class Evaluator {
         default -> throw unknownName(name, symbols);
       };
     }
-    Element element =
-        new Element(
-            name.name(),
-            name.parts().stream().map(part -> wholeNumber(part, scope, "an index")).toList());
+    if (name.primed() && symbols.pace() == Model.Pace.DISCRETE) {
+      throw name.place()
+          .error(
+              "a map has no rates such as " + name.name() + "'",
+              "write the next value as " + name.name() + "(t+1)");
+    }
     return name.primed()
-        ? resolver.rate(element, name.place())
-        : resolver.value(element, name.place());
+        ? resolver.rate(element(name, scope), name.place())
+        : resolver.value(element(name, scope), name.place());
+  }
+
+  Element element(Syntax.Name name, Scope scope) {
+    return new Element(
+        name.name(),
+        name.parts().stream().map(part -> wholeNumber(part, scope, "an index")).toList());
+  }
+
+  private Node timed(Syntax.Name name, Syntax time, Scope scope) {
+    Symbols.Role role = symbols.role(name.name());
+    boolean steps = role == Symbols.Role.STATE && symbols.pace() == Model.Pace.DISCRETE;
+    if (role == null) {
+      throw unknownName(name, symbols);
+    }
+    if (role != Symbols.Role.PARAMETER && !scope.values().containsKey("t")) {
+      if (time.bareName().equals("t")) {
+        return name(name, scope);
+      }
+      if (steps && time.isNextStep()) {
+        return resolver.rate(element(name, scope), name.place());
+      }
+    }
+    throw name.place()
+        .error(
+            name.name() + " cannot be taken at this time",
+            steps
+                ? "use t or t+1; for an earlier value add a state, as in before(t+1) = "
+                    + name.name()
+                : "delays are not supported; for a product write *(...)");
+  }
+
+  private Node length(Syntax.Call call) {
+    String name = call.parts().get(0).bareName();
+    if (call.parts().size() != 1
+        || symbols.role(name) == null
+        || symbols.role(name) == Symbols.Role.FUNCTION
+        || resolver.shapes().of(name).isEmpty()) {
+      throw call.place()
+          .error(
+              "length takes the name of a vector or a matrix",
+              "give that as a list, as in v: [1, 2]");
+    }
+    return graph.constant(resolver.shapes().of(name).get(0));
   }
 
   static InputError unknownName(Syntax.Name syntax, Symbols symbols) {
@@ -167,6 +214,12 @@ final class Evaluator {
     if (role == Symbols.Role.FUNCTION) {
       return inline(symbols.equations(name).get(0), arguments(call, scope), call.place());
     }
+    if (role == Symbols.Role.STATE
+        && symbols.pace() == Model.Pace.DISCRETE
+        && parts.size() == 1
+        && parts.get(0).mentions(Set.of("t"))) {
+      return timed(new Syntax.Name(name, List.of(), false, call.place()), parts.get(0), scope);
+    }
     if ((role != null || scope.values().containsKey(name)) && parts.size() == 1) {
       if (role != null
           && role != Symbols.Role.PARAMETER
@@ -180,6 +233,9 @@ final class Evaluator {
               role == Symbols.Role.STATE && parts.get(0).mentions(Set.of("t"))
                   ? "delays are not supported; for a product write " + name + "*(...)"
                   : "write a product as " + name + "*(...), and an element as " + name + "[i]");
+    }
+    if (name.equals("length")) {
+      return length(call);
     }
     if (name.equals("sum")) {
       return sum(call, scope);

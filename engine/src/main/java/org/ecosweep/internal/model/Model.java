@@ -17,21 +17,36 @@ import org.jspecify.annotations.Nullable;
  * they can be rearranged in the same way whichever parameters are swept.
  *
  * @param inputs the swept values, in the order asked for
+ * @param transitions empty unless they are all that changes the states
  * @param space null unless the model lives in space
  * @param fixed the value of each other parameter, as a constant or in terms of the inputs
  * @param formulas compiles a study's own expression of the parameters
  * @param warnings to be asked for once all formulas are compiled
  */
 public record Model(
+    Pace pace,
     Node time,
     List<Input> inputs,
     List<State> states,
     List<Variable> outputs,
     List<Event> events,
+    List<Transition> transitions,
     @Nullable Space space,
     Map<Node, Node> fixed,
     Function<Text, Node> formulas,
     Supplier<List<String>> warnings) {
+  /** How the states change. */
+  public enum Pace {
+    CONTINUOUS,
+    /** In steps of one. Each state's {@code rate} is its next value. */
+    DISCRETE,
+    /** There are no states, only formulas. */
+    NONE
+  }
+
+  /** A jump, and what it adds to each state's symbol. */
+  public record Transition(Node rate, Map<Node, Integer> changes) {}
+
   /** A swept value, with the name of its column. */
   public record Input(String name, Node symbol, boolean isInitial) {}
 
@@ -94,7 +109,17 @@ public record Model(
 
   Model with(List<State> newStates, List<Variable> newOutputs, List<Event> newEvents) {
     return new Model(
-        time, inputs, newStates, newOutputs, newEvents, space, fixed, formulas, warnings);
+        pace,
+        time,
+        inputs,
+        newStates,
+        newOutputs,
+        newEvents,
+        transitions,
+        space,
+        fixed,
+        formulas,
+        warnings);
   }
 
   /** Other equations in another space, with further inputs after the model's own, and no events. */
@@ -103,7 +128,17 @@ public record Model(
     List<Input> all = new ArrayList<>(inputs);
     moreInputs.forEach(symbol -> all.add(new Input(symbol.name(), symbol, false)));
     return new Model(
-        time, all, newStates, newOutputs, List.of(), newSpace, fixed, formulas, warnings);
+        pace,
+        time,
+        all,
+        newStates,
+        newOutputs,
+        List.of(),
+        List.of(),
+        newSpace,
+        fixed,
+        formulas,
+        warnings);
   }
 
   public static boolean diffuses(List<Node> expressions) {

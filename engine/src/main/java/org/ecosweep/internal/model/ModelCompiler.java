@@ -75,7 +75,9 @@ public final class ModelCompiler {
             ? null
             : new SpaceCompiler(symbols, resolver, elements, source.space()).compile();
     List<Model.State> states = states(elements, space != null);
-    List<Model.Variable> outputs = outputs(source.outputs());
+    List<Model.Variable> outputs =
+        outputs(
+            elements.isEmpty() && source.outputs().isEmpty() ? definitions() : source.outputs());
     List<Event> events =
         source.events().stream()
             .map(new EventCompiler(symbols, resolver, elements)::compile)
@@ -93,11 +95,13 @@ public final class ModelCompiler {
     AtomicReference<Model> built = new AtomicReference<>();
     Model model =
         new Model(
+            symbols.pace(),
             resolver.time(),
             inputs,
             states,
             outputs,
             events,
+            symbols.hasOnlyTransitions() ? resolver.transitions().all() : List.of(),
             space,
             resolver.fixed(),
             text -> {
@@ -106,7 +110,7 @@ public final class ModelCompiler {
             },
             () -> idleInputs(requireNonNull(built.get()), asked, swept));
     built.set(model);
-    return space == null ? Frequencies.kept(model) : model;
+    return space == null && model.pace() == Model.Pace.CONTINUOUS ? Frequencies.kept(model) : model;
   }
 
   private Model.Input input(Text target) {
@@ -177,6 +181,12 @@ public final class ModelCompiler {
               symbol));
     }
     return states;
+  }
+
+  private List<Text> definitions() {
+    return symbols.names(Symbols.Role.DEFINITION).stream()
+        .map(name -> new Text(name, symbols.place(name)))
+        .toList();
   }
 
   private List<Model.Variable> outputs(List<Text> names) {

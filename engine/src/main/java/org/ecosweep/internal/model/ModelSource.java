@@ -10,6 +10,7 @@ public record ModelSource(
     List<Setting> parameters,
     List<Setting> initial,
     List<Text> equations,
+    List<Text> transitions,
     List<Text> outputs,
     List<EventSource> events,
     @Nullable SpaceSource space) {}

@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 /** Parses by recursive descent. */
 final class Parser {
   private static final int MAX_NESTING = 100;
-  private static final String FORMS = "write dN/dt = ..., N' = ..., name = ... or f(x) = ...";
+  private static final String FORMS =
+      "write dN/dt = ..., N' = ..., N(t+1) = ..., name = ... or f(x) = ...";
 
   /** Loosest first. {@code not} binds between the second and the third. */
   private static final List<Set<String>> RANKS =
@@ -62,6 +63,15 @@ final class Parser {
           name.parts(),
           body,
           first.place());
+    }
+    if (left instanceof Syntax.Call call
+        && call.parts().size() == 1
+        && call.parts().get(0).isNextStep()) {
+      return new Equation(Equation.Kind.NEXT, call.name(), List.of(), body, first.place());
+    }
+    if (left instanceof Syntax.Timed timed && timed.time().isNextStep()) {
+      return new Equation(
+          Equation.Kind.NEXT, timed.element().name(), timed.element().parts(), body, first.place());
     }
     if (left instanceof Syntax.Call call
         && call.parts().stream().noneMatch(part -> part.bareName().isEmpty())) {
@@ -153,7 +163,15 @@ final class Parser {
     while (accept("[")) {
       subscripts.addAll(list("]"));
     }
-    return new Syntax.Name(token.text(), subscripts, primed || accept("'"), token.place());
+    Syntax.Name name =
+        new Syntax.Name(token.text(), subscripts, primed || accept("'"), token.place());
+    if (name.primed() || !peek().is("(") || !tokens.get(position + 1).is("t")) {
+      return name;
+    }
+    next();
+    Syntax time = nested(() -> rank(0));
+    expect(")");
+    return new Syntax.Timed(name, time);
   }
 
   private List<Syntax> list(String closing) {

@@ -25,6 +25,7 @@ final class Resolver {
   private final Symbols symbols;
   private final Evaluator evaluator;
   private final Shapes shapes;
+  private final TransitionCompiler transitions;
   private final Map<Element, Node> swept = new HashMap<>();
   private final Map<String, Node> resolved = new HashMap<>();
   private final List<String> pending = new ArrayList<>();
@@ -39,6 +40,7 @@ final class Resolver {
   Resolver(Symbols symbols) {
     this.symbols = symbols;
     this.evaluator = new Evaluator(this, symbols, graph);
+    this.transitions = new TransitionCompiler(symbols, this);
     this.shapes =
         new Shapes(
             symbols, (syntax, what) -> evaluator.wholeNumber(syntax, Evaluator.Scope.EMPTY, what));
@@ -50,6 +52,10 @@ final class Resolver {
 
   Shapes shapes() {
     return shapes;
+  }
+
+  TransitionCompiler transitions() {
+    return transitions;
   }
 
   Evaluator evaluator() {
@@ -105,7 +111,9 @@ final class Resolver {
           "write the expression itself");
     }
     checkExists(element, place);
-    return once(element + "'", place, () -> byEquation(element));
+    boolean flows = symbols.equations(element.name()).get(0).kind() == Equation.Kind.TERM;
+    return once(
+        element + "'", place, () -> flows ? transitions.rate(element) : byEquation(element));
   }
 
   /** Other states in an initial value stand for their own initial values, and t for 0. */

@@ -156,6 +156,17 @@ final class Shapes {
       int size = 0;
       for (Equation equation : equations) {
         Syntax subscript = equation.arguments().get(axis);
+        if (equation.kind() == Equation.Kind.TERM
+            && subscript.mentions(TransitionSource.indices(equation.body(), this))) {
+          size =
+              Math.max(
+                  size,
+                  uses(subscript.bareName(), equation.body()).stream()
+                      .mapToInt(Use::size)
+                      .max()
+                      .orElse(0));
+          continue;
+        }
         if (!isIndex(subscript)) {
           size = Math.max(size, wholeNumber.applyAsInt(subscript, "an index"));
           continue;
@@ -171,6 +182,9 @@ final class Shapes {
           return null;
         }
         size = Math.max(size, agreed(subscript.bareName(), uses, equation.place()));
+      }
+      if (size == 0) {
+        return null;
       }
       shape.add(size);
     }

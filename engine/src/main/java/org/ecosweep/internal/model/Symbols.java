@@ -38,6 +38,9 @@ final class Symbols {
   private final Map<String, Value> declared = new HashMap<>();
   private final Map<Element, Setting> given = new LinkedHashMap<>();
 
+  private final List<TransitionSource> transitions = new ArrayList<>();
+  private Model.Pace pace = Model.Pace.NONE;
+
   /** No names at all. */
   Symbols() {}
 
@@ -53,8 +56,12 @@ final class Symbols {
           .forEach(axis -> declare(axis.name().text(), Role.AXIS, axis.name().place()));
     }
     source.equations().forEach(text -> Parser.equations(text).forEach(this::add));
+    for (Text text : source.transitions()) {
+      transitions.add(TransitionSource.parse(text));
+      transitions.get(transitions.size() - 1).equations().forEach(this::add);
+    }
     source.initial().forEach(this::checkHasEquation);
-    if (names(Role.STATE).isEmpty()) {
+    if (names(Role.STATE).isEmpty() && names(Role.DEFINITION).isEmpty()) {
       throw source
           .place()
           .error(
@@ -93,15 +100,19 @@ final class Symbols {
     declare(
         equation.name(),
         switch (equation.kind()) {
-          case RATE -> Role.STATE;
+          case RATE, NEXT, TERM -> Role.STATE;
           case DEFINITION -> Role.DEFINITION;
           case FUNCTION -> Role.FUNCTION;
         },
         equation.place());
     List<Equation> others = equations.computeIfAbsent(equation.name(), name -> new ArrayList<>());
+    if (role(equation.name()) == Role.STATE) {
+      setPace(equation);
+    }
     for (Equation other : others) {
       if (equation.kind() == Equation.Kind.FUNCTION
-          || equation.arguments().isEmpty()
+          || equation.kind() != other.kind()
+          || (equation.arguments().isEmpty() && equation.kind() != Equation.Kind.TERM)
           || other.arguments().size() != equation.arguments().size()) {
         throw equation
             .place()
@@ -111,6 +122,33 @@ final class Symbols {
       }
     }
     others.add(equation);
+  }
+
+  private void setPace(Equation equation) {
+    Model.Pace own =
+        equation.kind() == Equation.Kind.NEXT ? Model.Pace.DISCRETE : Model.Pace.CONTINUOUS;
+    if (pace != Model.Pace.NONE && pace != own) {
+      throw equation
+          .place()
+          .error(
+              "the model mixes a map with rates in continuous time",
+              "write every state as N(t+1) = ..., or none; for a yearly jump among rates, use an"
+                  + " event");
+    }
+    pace = own;
+  }
+
+  Model.Pace pace() {
+    return pace;
+  }
+
+  boolean hasOnlyTransitions() {
+    return names(Role.STATE).stream()
+        .allMatch(name -> equations(name).get(0).kind() == Equation.Kind.TERM);
+  }
+
+  List<TransitionSource> transitions() {
+    return transitions;
   }
 
   private void checkHasEquation(Setting initial) {

@@ -25,12 +25,35 @@ sealed interface Syntax {
 
   record Call(String name, List<Syntax> parts, Place place) implements Syntax {}
 
+  /** An element at some time, as in x[i](t + 1). */
+  record Timed(Name element, Syntax time) implements Syntax {
+    @Override
+    public Place place() {
+      return element.place();
+    }
+
+    @Override
+    public List<Syntax> parts() {
+      return List.of(element, time);
+    }
+  }
+
   /** One operator before one operand, or operators of equal rank between operands. */
   record Operation(List<String> operators, List<Syntax> parts, Place place) implements Syntax {}
 
   /** The name, if this is one without subscripts or prime, and else the empty string. */
   default String bareName() {
     return this instanceof Name name && name.isBare() ? name.name() : "";
+  }
+
+  /** Whether this is t + 1. */
+  default boolean isNextStep() {
+    return this instanceof Operation sum
+        && sum.operators().equals(List.of("+"))
+        && parts().size() == 2
+        && parts().get(0).bareName().equals("t")
+        && parts().get(1) instanceof Literal step
+        && step.value() == 1;
   }
 
   default boolean mentions(Set<String> names) {

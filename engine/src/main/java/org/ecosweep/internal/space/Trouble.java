@@ -44,6 +44,28 @@ public enum Trouble {
       Status.GAVE_UP,
       "over 16,384 sets of species can be absent together",
       "use at most 14 species that can each die out"),
+  NOT_COUNTS(
+      Status.INVALID,
+      "an initial value is not a count",
+      "give whole numbers from 0 to 9e15, if need be with floor()"),
+  NEGATIVE_RATE(
+      Status.INVALID,
+      "a transition's rate was negative",
+      "make it a transition the other way, or write max(0, ...)"),
+  OVERDRAWN(
+      Status.INVALID,
+      "a transition took a state below zero",
+      "make its rate zero where there is too little to take"),
+  OUT_OF_JUMPS(
+      Status.GAVE_UP, "a replicate had too many jumps", "shorten t_end, or raise solver.max_steps"),
+  NEGATIVE_ENTRY(
+      Status.INVALID,
+      "the matrix has a negative entry",
+      "keep every survival and fertility at 0 or above"),
+  NO_EIGENVALUES(
+      Status.GAVE_UP,
+      "the eigenvalues did not converge",
+      "project the population with kind: integrate"),
   RESTLESS_AHEAD(
       Status.GAVE_UP, "the state ahead never comes to rest", "give an equilibrium as 'ahead'"),
   UNFORMED(

@@ -45,6 +45,7 @@ public final class Models {
         List.of(text(equations)),
         List.of(),
         List.of(),
+        List.of(),
         space);
   }
 

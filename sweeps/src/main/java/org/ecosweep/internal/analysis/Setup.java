@@ -170,9 +170,7 @@ public record Setup(
     int[] found =
         names.contains(column)
             ? new int[] {names.indexOf(column)}
-            : IntStream.range(0, names.size())
-                .filter(i -> names.get(i).matches(Pattern.quote(column) + "(_[0-9]+)+"))
-                .toArray();
+            : IntStream.range(0, names.size()).filter(i -> covers(column, names.get(i))).toArray();
     if (found.length == 0) {
       throw name.place()
           .error(name.text() + " is not a state of the model", Spelling.suggest(column, names));
@@ -199,6 +197,11 @@ public record Setup(
       }
     }
     return chosen;
+  }
+
+  /** Whether a name as written stands for the column, or for an array that holds it. */
+  public static boolean covers(String written, String column) {
+    return column.matches(Pattern.quote(columnName(written)) + "(_[0-9]+)*");
   }
 
   private static String columnName(String written) {

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.ecosweep.internal.discrete.LinearMap;
 import org.ecosweep.internal.model.InputError;
+import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.ModelCompiler;
 import org.ecosweep.internal.model.ModelSource;
 import org.ecosweep.internal.model.Place;
@@ -32,12 +34,16 @@ final class NewCommand extends Subcommand {
       sweep:
         %s
 
+      """;
+
+  private static final String INTEGRATE =
+      """
       analysis:
         kind: integrate
         t_end: 100
         record: [final, min, max, mean]
         # transient: 50      # leave out what comes before this time
-        # sample_every: 0.5  # also write the trajectories, to the table 'samples'
+        # sample_every: 1    # also write the trajectories, to the table 'samples'
 
       """;
 
@@ -51,6 +57,24 @@ final class NewCommand extends Subcommand {
       # analysis: {kind: continuation, along: %1$s}
 
       solver: {method: auto, rtol: 1e-8, atol: 1e-10}
+      """;
+
+  private static final String JUMPS =
+      """
+      # Or the transitions as a jump process.
+      # analysis: {kind: stochastic, t_end: 100, replicates: 1000, seed: 1}
+      """;
+
+  private static final String LINEAR =
+      """
+      # In its place: the growth factor, stable shares and elasticities.
+      # analysis: {kind: matrix}
+      """;
+
+  private static final String NONLINEAR =
+      """
+      # In its place: periods, chaos and an orbit diagram.
+      # analysis: {kind: regime}
       """;
 
   private static final String IN_SPACE =
@@ -69,7 +93,7 @@ final class NewCommand extends Subcommand {
   void execute() {
     Section model = ModelReader.resolve(new Entry.Scalar(name, new Place("new", 0)), Path.of(""));
     ModelSource source = ModelReader.read(model);
-    boolean inSpace = ModelCompiler.compile(source, List.of(), List.of()).space() != null;
+    Model compiled = ModelCompiler.compile(source, List.of(), List.of());
     List<Section.Pair> defaults = new ArrayList<>(model.section("parameters").pairs());
     defaults.addAll(model.section("initial").pairs());
     // A size cannot be swept, so the example is the first number that can.
@@ -102,11 +126,19 @@ final class NewCommand extends Subcommand {
                 name.matches("[\\w./-]+") ? name : Json.compact(name),
                 settings,
                 example.map(NewCommand::axis).orElse("# name: [1, 2, 3]")));
-    out()
-        .print(
-            inSpace
-                ? IN_SPACE
-                : WELL_MIXED.formatted(example.map(pair -> pair.key().text()).orElse("name")));
+    out().print(analyses(compiled, example.map(pair -> pair.key().text()).orElse("name")));
+  }
+
+  private static String analyses(Model model, String swept) {
+    return switch (model.pace()) {
+      case NONE -> "analysis: {kind: evaluate}\n";
+      case DISCRETE -> INTEGRATE + (LinearMap.isLinear(model) ? LINEAR : NONLINEAR);
+      case CONTINUOUS ->
+          INTEGRATE
+              + (model.space() != null
+                  ? IN_SPACE
+                  : WELL_MIXED.formatted(swept) + (model.transitions().isEmpty() ? "" : JUMPS));
+    };
   }
 
   private static Section.Pair firstElement(Section.Pair pair) {

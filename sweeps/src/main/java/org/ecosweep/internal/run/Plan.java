@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -17,14 +16,6 @@ import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Setup;
-import org.ecosweep.internal.analysis.equilibria.Continuation;
-import org.ecosweep.internal.analysis.equilibria.Equilibria;
-import org.ecosweep.internal.analysis.front.Front;
-import org.ecosweep.internal.analysis.hysteresis.Hysteresis;
-import org.ecosweep.internal.analysis.integrate.Integrate;
-import org.ecosweep.internal.analysis.integrate.Spread;
-import org.ecosweep.internal.analysis.persistence.Persistence;
-import org.ecosweep.internal.analysis.regime.Regime;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.design.Grid;
 import org.ecosweep.internal.design.Refined;
@@ -34,7 +25,6 @@ import org.ecosweep.internal.ode.TooLargeForStiff;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.Table;
-import org.ecosweep.internal.study.Entry;
 import org.ecosweep.internal.study.RefineOptions;
 import org.ecosweep.internal.study.StudyFile;
 
@@ -49,22 +39,6 @@ public record Plan(
     Analysis analysis,
     List<Table> tables,
     List<String> warnings) {
-  private static final Map<String, Function<Setup, Analysis>> WELL_MIXED =
-      Map.of(
-          "integrate",
-          Integrate::new,
-          "hysteresis",
-          Hysteresis::new,
-          "regime",
-          Regime::new,
-          "equilibria",
-          Equilibria::new,
-          "continuation",
-          Continuation::new);
-
-  private static final Map<String, Function<Setup, Analysis>> IN_SPACE =
-      Map.of("integrate", Spread::new, "front", Front::new, "persistence", Persistence::new);
-
   /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
   private static final int NUMERICS = 1;
 
@@ -77,7 +51,7 @@ public record Plan(
     Analysis analysis;
     try {
       analysis =
-          kind(checked)
+          Kinds.maker(checked.analysis(), checked.model())
               .apply(
                   new Setup(
                       checked.analysis(),
@@ -152,31 +126,6 @@ public record Plan(
     return study
         .refine()
         .map(options -> new Subdivision((Refined) analysis.design(), options, tables.get(0)));
-  }
-
-  private static Function<Setup, Analysis> kind(StudyFile.Checked checked) {
-    List<String> kinds =
-        Stream.of(WELL_MIXED, IN_SPACE)
-            .flatMap(each -> each.keySet().stream())
-            .sorted()
-            .distinct()
-            .toList();
-    Entry entry = checked.analysis().require("kind", "add one of: " + String.join(", ", kinds));
-    String kind = entry.choice(kinds);
-    boolean inSpace = checked.model().space() != null;
-    Function<Setup, Analysis> maker = (inSpace ? IN_SPACE : WELL_MIXED).get(kind);
-    if (maker == null) {
-      throw entry
-          .place()
-          .error(
-              kind + (inSpace ? " cannot take" : " needs") + " a model in space",
-              inSpace
-                  ? "use "
-                      + String.join(", ", new TreeSet<>(IN_SPACE.keySet()))
-                      + "; or leave out the diffusion and the space"
-                  : "add a diffusion term, as in du/dt = D*laplacian(u) + r*u*(1 - u)");
-    }
-    return maker;
   }
 
   public long points() {

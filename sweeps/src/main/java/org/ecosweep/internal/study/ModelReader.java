@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.model.ModelSource;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.model.Setting;
@@ -46,12 +47,22 @@ public final class ModelReader {
   }
 
   public static ModelSource read(Section model) {
-    model.allow("description", "parameters", "initial", "equations", "outputs", "events", "space");
+    model.allow(
+        "description",
+        "parameters",
+        "initial",
+        "equations",
+        "transitions",
+        "outputs",
+        "events",
+        "space");
     List<Text> equations = new ArrayList<>();
-    for (Entry entry :
-        model
-            .require("equations", "add 'equations: |' and below it lines such as dN/dt = r*N")
-            .oneOrMany()) {
+    List<Text> transitions =
+        model.find("transitions").map(ModelReader::transitions).orElse(List.of());
+    if (transitions.isEmpty()) {
+      model.require("equations", "add 'equations: |' and below it lines such as dN/dt = r*N");
+    }
+    for (Entry entry : model.find("equations").map(Entry::oneOrMany).orElse(List.of())) {
       if (!(entry instanceof Entry.Scalar)) {
         throw entry.mismatch(
             "equations as text", "write 'equations: |' and below it lines such as dN/dt = r*N");
@@ -69,11 +80,30 @@ public final class ModelReader {
         settings(model.section("parameters")),
         settings(model.section("initial")),
         equations,
+        transitions,
         model.find("outputs").map(Entry::oneOrMany).orElse(List.of()).stream()
             .map(Entry::located)
             .toList(),
         model.find("events").map(EventReader::read).orElse(List.of()),
         model.find("space").map(Entry::section).map(SpaceReader::read).orElse(null));
+  }
+
+  /** Without quotes, YAML reads a transition as a key and its value. */
+  private static List<Text> transitions(Entry entry) {
+    if (entry instanceof Entry.Sequence list) {
+      return list.entries().stream().flatMap(each -> transitions(each).stream()).toList();
+    }
+    if (entry instanceof Section pairs) {
+      return pairs.pairs().stream()
+          .map(pair -> new Text(pair.key().text() + ": " + pair.value().text(), pair.key().place()))
+          .toList();
+    }
+    List<String> lines = entry.isEmpty() ? List.of() : entry.text().lines().toList();
+    return IntStream.range(0, lines.size())
+        .mapToObj(
+            i -> new Text(lines.get(i).replaceFirst("#.*", "").strip(), entry.place().below(i)))
+        .filter(line -> !line.text().isEmpty())
+        .toList();
   }
 
   static List<Setting> settings(Section section) {

@@ -30,7 +30,7 @@ class CommandsTest extends InScratch {
   @MethodSource("catalogue")
   void everyModelIsListedHasAStudyAndGivesANewOneThatRuns(String model) {
     assertThat(command("models").out()).containsPattern("(?m)^" + model + " +\\S");
-    assertThat(command("models", model).out()).contains("equations:");
+    assertThat(command("models", model).out()).containsPattern("equations:|transitions:");
     assertThat(Product.ROOT.resolve("configs").resolve(model + ".yaml"))
         .content()
         .contains("model: " + model + "\n");

@@ -50,6 +50,14 @@ class SameBitsTest extends InScratch {
             + "sweep: {k: {from: 1, to: 1e6, points: 40, scale: log}}\n"
             + "analysis: {kind: integrate, t_end: 3}\n"
             + "solver: {log_states: N, rtol: 1e-5}",
+        "{model: ricker, sweep: {r: {from: 2, to: 4, points: 150}}, analysis: {kind: integrate,"
+            + " t_end: 300, transient: 290, sample_every: 5, record: [final, max, mean]}}",
+        "{model: leslie, sweep: {survival_1: {from: 0, to: 1, points: 30}}, analysis: {kind:"
+            + " matrix}}",
+        "{model: sis-stochastic, sweep: {gamma: {from: 0.1, to: 1, points: 30}}, analysis: {kind:"
+            + " stochastic, t_end: 5, replicates: 23}}",
+        "{model: ricker, sweep: {r: {from: 1.55, to: 2.75, points: 70}}, analysis: {kind: regime,"
+            + " t_max: 9000}}",
         "{model: rabies-births, sweep: {lambda: [0.3, 0.6, 1.1]}, analysis: {kind: front, profiles:"
             + " true}}",
         "{model: two-habitats, space: {y: {from: 0, to: 1, cells: 5}}, sweep: {L: [1, 2, 3]},"

@@ -33,6 +33,14 @@ record Agenda(
   static Agenda read(Setup setup, Model model) {
     Section options = setup.options();
     double end = options.require("t_end", "say how long to integrate, as in t_end: 100").positive();
+    for (String key : List.of("t_end", "transient", "sample_every")) {
+      Entry time = options.find(key).orElse(null);
+      if (model.pace() == Model.Pace.DISCRETE
+          && time != null
+          && (time.number() != Math.rint(time.number()) || time.number() > 0x1p53)) {
+        throw time.mismatch("a whole number of steps", "a map goes in steps of 1, up to 9e15");
+      }
+    }
     double transientEnd =
         options.find("transient").map(entry -> transientEnd(entry, end)).orElse(0.0);
     Set<String> records =

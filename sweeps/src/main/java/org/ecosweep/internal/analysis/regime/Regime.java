@@ -29,18 +29,7 @@ public final class Regime implements Analysis {
   private final Lazy<OrbitModel> orbitModel;
 
   public Regime(Setup setup) {
-    setup
-        .options()
-        .find("t_end")
-        .ifPresent(
-            entry -> {
-              throw entry
-                  .place()
-                  .error(
-                      "regime takes no t_end, since each point runs as long as it needs",
-                      "remove it, or set a limit with t_max");
-            });
-    Section options = setup.options().allow("kind", "starts", "box", "t_max", "lyapunov", "of");
+    Section options = options(setup);
     Model model = setup.model();
     setup.limitStates(NewtonKernel.MAX_STATES);
     design = setup.design();
@@ -68,6 +57,21 @@ public final class Regime implements Analysis {
     if (!model.isAutonomous() || setup.solver().method() == Solver.Method.STIFF) {
       orbitModel.get();
     }
+  }
+
+  static Section options(Setup setup) {
+    setup
+        .options()
+        .find("t_end")
+        .ifPresent(
+            entry -> {
+              throw entry
+                  .place()
+                  .error(
+                      "regime takes no t_end, since each point runs as long as it needs",
+                      "remove it, or set a limit with t_max");
+            });
+    return setup.options().allow("kind", "starts", "box", "t_max", "lyapunov", "of");
   }
 
   private static BitSet proportional(Model model) {

@@ -1,0 +1,2 @@
+model: sis-stochastic
+analysis: {kind: stochastic, t_end: 20, replicates: 1024}

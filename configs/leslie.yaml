@@ -1,0 +1,5 @@
+# How growth answers to the survival of the youngest.
+model: leslie
+sweep:
+  survival[1]: {from: 0.5, to: 1, step: 0.05}
+analysis: {kind: matrix}

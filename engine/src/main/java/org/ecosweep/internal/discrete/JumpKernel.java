@@ -1,0 +1,127 @@
+package org.ecosweep.internal.discrete;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.kernel.KernelBuilder;
+import org.ecosweep.internal.kernel.Routine;
+import org.ecosweep.internal.kernel.Row;
+import org.ecosweep.internal.model.Model;
+
+/**
+ * Gillespie's direct method, with one replicate in each lane. A lane that cannot go on keeps its
+ * state.
+ */
+public final class JumpKernel {
+  public final Kernel kernel;
+  final Row[] inputs;
+  final Row[] states;
+  final Row[] rates;
+  final Row[] variables;
+
+  /** Of the last jump. */
+  final Row time;
+
+  final Row jumps;
+  final Row active;
+  final Routine start;
+  final Routine jump;
+
+  /** For one lane: fills the rates and the variables. */
+  final Routine observe;
+
+  final RandomBits random;
+  final double mostJumps;
+
+  /** For each transition, the states that it raises. */
+  final int[][] raised;
+
+  public JumpKernel(Model model, double end, long mostJumps, Backend backend) {
+    this.mostJumps = (double) mostJumps;
+    Graph graph = model.graph();
+    KernelBuilder builder = new KernelBuilder(graph, model.inputSymbols());
+    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    List<Node> symbols = model.stateSymbols();
+    states = symbols.stream().map(builder::row).toArray(Row[]::new);
+    time = builder.row(model.time());
+    jumps = builder.row("jumps");
+    active = builder.row("active");
+    random = new RandomBits(builder);
+    List<Model.Transition> transitions = model.transitions();
+    raised =
+        transitions.stream()
+            .map(
+                each ->
+                    each.changes().entrySet().stream()
+                        .filter(change -> change.getValue() > 0)
+                        .mapToInt(change -> symbols.indexOf(change.getKey()))
+                        .toArray())
+            .toArray(int[][]::new);
+
+    start = builder.laneRoutine("start");
+    start.set(states, model.bind(model.states().stream().map(Model.State::initial).toList()));
+    start.set(time, graph.constant(0));
+    start.set(jumps, graph.constant(0));
+    start.set(active, graph.constant(1));
+    List<Node> bound = model.bind(transitions.stream().map(Model.Transition::rate).toList());
+    jump = builder.blockRoutine("jump");
+    writeJump(transitions, bound, end);
+    observe = builder.laneRoutine("observe");
+    rates = new Row[bound.size()];
+    Arrays.setAll(rates, k -> builder.row("rate " + (k + 1)));
+    observe.set(rates, bound);
+    List<Node> values = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    variables = new Row[values.size()];
+    Arrays.setAll(
+        variables, i -> builder.result(observe, model.variables().get(i).name(), values.get(i)));
+    kernel = builder.build(backend);
+  }
+
+  private void writeJump(List<Model.Transition> transitions, List<Node> bound, double end) {
+    Graph graph = time.node().graph();
+    Node zero = graph.constant(0);
+    List<Node> sums = new ArrayList<>(List.of(zero));
+    Node moves = active.node().above(0).and(jumps.node().below(mostJumps));
+    for (Node rate : bound) {
+      sums.add(sums.get(sums.size() - 1).plus(rate));
+      moves = moves.and(zero.atMost(rate));
+    }
+    for (Row state : states) {
+      moves = moves.and(zero.atMost(state.node()));
+    }
+    Node total = sums.get(bound.size());
+    Node next = time.node().minus(graph.constant(2).minus(random.draw()).apply(Op.LOG).over(total));
+    moves =
+        moves
+            .and(total.above(0))
+            .and(total.below(Double.POSITIVE_INFINITY))
+            .and(next.atMost(graph.constant(end)));
+    Node pick = moves.select(random.draw().plus(-1).times(total), graph.constant(-1));
+
+    Map<Node, Node> after = new HashMap<>();
+    for (int k = 0; k < bound.size(); k++) {
+      Node fires = sums.get(k).atMost(pick).and(pick.below(sums.get(k + 1))).and(moves);
+      transitions
+          .get(k)
+          .changes()
+          .forEach(
+              (state, change) ->
+                  after.put(
+                      state, fires.select(state.plus(change), after.getOrDefault(state, state))));
+    }
+    random.store(jump);
+    jump.set(time, moves.select(next, time.node()));
+    jump.set(jumps, moves.select(jumps.node().plus(1), jumps.node()));
+    jump.set(active, moves.select(1, zero));
+    for (Row state : states) {
+      jump.set(state, after.getOrDefault(state.node(), state.node()));
+    }
+  }
+}

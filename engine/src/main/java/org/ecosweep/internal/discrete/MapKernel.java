@@ -1,0 +1,133 @@
+package org.ecosweep.internal.discrete;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.kernel.KernelBuilder;
+import org.ecosweep.internal.kernel.Routine;
+import org.ecosweep.internal.kernel.Row;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.ode.Status;
+
+/**
+ * Iterates a map on whole blocks. A lane whose next state is not finite keeps its last one, and its
+ * time stands still.
+ */
+public final class MapKernel {
+  public final Kernel kernel;
+  public final Row[] inputs;
+  public final Row time;
+
+  /** When a state was first below zero; infinite until then. */
+  public final Row firstNegative;
+
+  public final Row[] variables;
+  public final List<Tally> tallies;
+
+  /** Of the state that follows, after {@link #observe}. */
+  public final Row[] next;
+
+  /** For one lane: sets the initial state, and empties the tallies. */
+  public final Routine start;
+
+  public final Routine step;
+
+  /** Adds the present to the tallies, and then steps. */
+  public final Routine tallyAndStep;
+
+  /** For one lane: fills the variables and the next state. */
+  public final Routine observe;
+
+  /** For one lane: adds the present to the tallies. */
+  public final Routine finish;
+
+  private final Row[] states;
+
+  public MapKernel(Model model, boolean tallied, Backend backend) {
+    KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
+    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    states = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    time = builder.row(model.time());
+    firstNegative = builder.row("first negative");
+    List<Node> following = model.bind(model.rates());
+    List<Node> values = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    tallies =
+        model.variables().stream()
+            .filter(variable -> tallied)
+            .map(Model.Variable::name)
+            .map(name -> Tally.of(builder, name))
+            .toList();
+
+    start = builder.laneRoutine("start");
+    writeStart(model);
+    step = builder.blockRoutine("step");
+    writeStep(step, following);
+    tallyAndStep = tallied ? builder.blockRoutine("tallyAndStep") : step;
+    finish = builder.laneRoutine("finish");
+    finish.set(firstNegative, firstNegative());
+    if (tallied) {
+      writeStep(tallyAndStep, following);
+      writeTallies(tallyAndStep, values);
+      writeTallies(finish, values);
+    }
+    observe = builder.laneRoutine("observe");
+    variables = new Row[values.size()];
+    Arrays.setAll(
+        variables, i -> builder.result(observe, model.variables().get(i).name(), values.get(i)));
+    next = builder.rows("next", model.stateSymbols());
+    observe.set(next, following);
+    kernel = builder.build(backend);
+  }
+
+  private void writeStart(Model model) {
+    Graph graph = model.graph();
+    start.set(states, model.bind(model.states().stream().map(Model.State::initial).toList()));
+    start.set(time, graph.constant(0));
+    start.set(firstNegative, graph.constant(Double.POSITIVE_INFINITY));
+    tallies.forEach(tally -> tally.clear(start));
+  }
+
+  private void writeStep(Routine routine, List<Node> following) {
+    routine.set(firstNegative, firstNegative());
+    writeStep(routine, states, time, following);
+  }
+
+  static void writeStep(Routine routine, Row[] states, Row time, List<Node> following) {
+    Node finite =
+        following.stream()
+            .map(value -> value.abs().below(Double.POSITIVE_INFINITY))
+            .reduce(Node::and)
+            .orElseThrow();
+    for (int i = 0; i < states.length; i++) {
+      routine.set(states[i], finite.select(following.get(i), states[i].node()));
+    }
+    routine.set(time, finite.select(time.node().plus(1), time.node()));
+  }
+
+  private Node firstNegative() {
+    Node negative =
+        Arrays.stream(states).map(state -> state.node().below(0)).reduce(Node::or).orElseThrow();
+    return negative
+        .and(time.node().below(firstNegative.node()))
+        .select(time.node(), firstNegative.node());
+  }
+
+  private void writeTallies(Routine routine, List<Node> values) {
+    IntStream.range(0, tallies.size())
+        .forEach(i -> tallies.get(i).add(routine, values.get(i), time.node()));
+  }
+
+  /**
+   * Why a step could not be taken. A state that has grown huge makes NaN as readily as infinity.
+   */
+  public static Status failure(double[] state, double[] next) {
+    return IntStream.range(0, next.length)
+            .anyMatch(i -> Double.isInfinite(next[i]) || Math.abs(state[i]) > 1e100)
+        ? Status.DIVERGED
+        : Status.INVALID;
+  }
+}

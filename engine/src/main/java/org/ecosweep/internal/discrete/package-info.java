@@ -1,0 +1,2 @@
+/** Internal. What moves in whole steps: maps, their matrices, and jump processes. */
+package org.ecosweep.internal.discrete;

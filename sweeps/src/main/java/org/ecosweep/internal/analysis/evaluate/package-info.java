@@ -1,0 +1,2 @@
+/** Internal. Formulas without dynamics. */
+package org.ecosweep.internal.analysis.evaluate;

@@ -1,0 +1,62 @@
+package org.ecosweep.internal.analysis.matrix;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.discrete.LinearMap;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Walk;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.study.Entry;
+
+/** Says which part of each entry of the matrix is reproduction. */
+final class Births {
+  private Births() {}
+
+  /**
+   * All that enters the states that the study names, and all that goes with the parameters that it
+   * names.
+   */
+  static List<Node> named(Setup setup, List<Entry> names, List<Node> entries) {
+    Model model = setup.model();
+    Node zero = model.graph().constant(0);
+    BitSet rows = new BitSet();
+    Map<Node, Node> without = new HashMap<>();
+    for (Entry name : names) {
+      List<Node> parameters =
+          model.fixed().keySet().stream()
+              .filter(symbol -> Setup.covers(name.text(), symbol.name()))
+              .toList();
+      parameters.forEach(symbol -> without.put(symbol, zero));
+      if (parameters.isEmpty()) {
+        Arrays.stream(setup.states(name.located())).forEach(rows::set);
+      }
+    }
+    List<Node> rest = LinearMap.entries(model, model.bind(Walk.substitute(model.rates(), without)));
+    int n = model.states().size();
+    return IntStream.range(0, n * n)
+        .mapToObj(
+            k ->
+                rows.get(k / n)
+                    ? entries.get(k)
+                    : entries.get(k).equals(rest.get(k)) ? zero : entries.get(k).minus(rest.get(k)))
+        .toList();
+  }
+
+  /** Whether each class only ages by one or gives birth to the first, though the last may stay. */
+  static boolean isLeslie(List<Node> entries, int n) {
+    return IntStream.range(n, n * n - 1).allMatch(k -> k % n == k / n - 1 || entries.get(k).is(0));
+  }
+
+  /** The first row. Among stages, its first entry is staying, and no birth. */
+  static List<Node> usual(List<Node> entries, int n) {
+    int first = isLeslie(entries, n) ? 0 : 1;
+    return IntStream.range(0, n * n)
+        .mapToObj(k -> k >= first && k < n ? entries.get(k) : entries.get(k).graph().constant(0))
+        .toList();
+  }
+}

@@ -1,0 +1,102 @@
+package org.ecosweep.internal.analysis.stochastic;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.PointFeed;
+import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.discrete.Replicates;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.space.Trouble;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the lanes full with the replicates of one point after another. */
+final class Dealer implements Analysis.Worker {
+  private record Seat(Ensemble ensemble, int replicate) {}
+
+  private final Replicates lanes;
+  private final Design design;
+  private final Stochastic.Experiment experiment;
+  private final List<Seat> seats = new ArrayList<>();
+  private @Nullable Ensemble current;
+
+  Dealer(Replicates lanes, Design design, Stochastic.Experiment experiment) {
+    this.lanes = lanes;
+    this.design = design;
+    this.experiment = experiment;
+  }
+
+  @Override
+  public void compute(PointFeed feed, Batch out) {
+    seats.clear();
+    current = null;
+    for (fill(feed, out); !seats.isEmpty(); fill(feed, out)) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      lanes.advance(seats.size());
+      for (int lane = seats.size() - 1; lane >= 0; lane--) {
+        if (!lanes.isActive(lane)) {
+          end(lane, out);
+          int last = seats.size() - 1;
+          lanes.move(last, lane);
+          seats.set(lane, seats.get(last));
+          seats.remove(last);
+        }
+      }
+    }
+  }
+
+  private void fill(PointFeed feed, Batch out) {
+    while (seats.size() < Kernel.LANES) {
+      if (current == null || !current.wantsMore()) {
+        long point = feed.next();
+        if (point < 0) {
+          return;
+        }
+        current = new Ensemble(point, new double[design.names().size()], experiment);
+        design.values(point, current.inputs);
+      }
+      begin(current, out);
+    }
+  }
+
+  private void begin(Ensemble ensemble, Batch out) {
+    int replicate = ensemble.begin();
+    if (!lanes.start(seats.size(), ensemble.inputs, experiment.seed(), ensemble.point, replicate)) {
+      ensemble.fail(replicate, Trouble.NOT_COUNTS);
+      ensemble.writeIfComplete(out);
+      return;
+    }
+    if (replicate == 0 && experiment.watched().isEmpty()) {
+      ensemble.neverThere = lanes.lost(seats.size());
+    }
+    seats.add(new Seat(ensemble, replicate));
+  }
+
+  private void end(int lane, Batch out) {
+    Seat seat = seats.get(lane);
+    try {
+      boolean halted = lanes.conclude(lane);
+      seat.ensemble().end(seat.replicate(), isExtinct(lane, halted, seat.ensemble()), lanes, lane);
+    } catch (Trouble.Failure failure) {
+      seat.ensemble().fail(seat.replicate(), failure.trouble());
+    }
+    seat.ensemble().writeIfComplete(out);
+  }
+
+  private boolean isExtinct(int lane, boolean halted, Ensemble ensemble) {
+    if (!experiment.watched().isEmpty()) {
+      return experiment.watched().stream().allMatch(state -> lanes.variable(lane, state) == 0);
+    }
+    if (halted) {
+      return lanes.anyIsZero(lane);
+    }
+    BitSet lost = lanes.lost(lane);
+    lost.andNot(ensemble.neverThere);
+    return !lost.isEmpty();
+  }
+}

@@ -1,0 +1,117 @@
+package org.ecosweep.internal.run;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.ecosweep.internal.analysis.Analysis;
+import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.analysis.equilibria.Continuation;
+import org.ecosweep.internal.analysis.equilibria.Equilibria;
+import org.ecosweep.internal.analysis.evaluate.Evaluate;
+import org.ecosweep.internal.analysis.front.Front;
+import org.ecosweep.internal.analysis.hysteresis.Hysteresis;
+import org.ecosweep.internal.analysis.integrate.Integrate;
+import org.ecosweep.internal.analysis.integrate.Projection;
+import org.ecosweep.internal.analysis.integrate.Spread;
+import org.ecosweep.internal.analysis.matrix.Matrix;
+import org.ecosweep.internal.analysis.persistence.Persistence;
+import org.ecosweep.internal.analysis.regime.MapRegime;
+import org.ecosweep.internal.analysis.regime.Regime;
+import org.ecosweep.internal.analysis.stochastic.Stochastic;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.Section;
+
+/** Which analyses there are, and which models each takes. */
+final class Kinds {
+  private enum Family {
+    WELL_MIXED(
+        "differential equations without space",
+        "write rates such as dN/dt = r*N, without diffusion or a space",
+        Map.of(
+            "integrate",
+            Integrate::new,
+            "hysteresis",
+            Hysteresis::new,
+            "regime",
+            Regime::new,
+            "equilibria",
+            Equilibria::new,
+            "continuation",
+            Continuation::new,
+            "stochastic",
+            Stochastic::new)),
+    IN_SPACE(
+        "a model in space",
+        "add a diffusion term, as in du/dt = D*laplacian(u) + r*u*(1 - u)",
+        Map.of("integrate", Spread::new, "front", Front::new, "persistence", Persistence::new)),
+    MAP(
+        "a map",
+        "write the states as in N(t+1) = s*N",
+        Map.of("integrate", Projection::new, "matrix", Matrix::new, "regime", MapRegime::new)),
+    FORMULAS(
+        "formulas without dynamics", "leave out the states", Map.of("evaluate", Evaluate::new));
+
+    private final String phrase;
+    private final String recipe;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Map.of, of constructors.
+    private final Map<String, Function<Setup, Analysis>> makers;
+
+    Family(String phrase, String recipe, Map<String, Function<Setup, Analysis>> makers) {
+      this.phrase = phrase;
+      this.recipe = recipe;
+      this.makers = makers;
+    }
+  }
+
+  private Kinds() {}
+
+  static Function<Setup, Analysis> maker(Section options, Model model) {
+    List<String> kinds =
+        Arrays.stream(Family.values())
+            .flatMap(family -> family.makers.keySet().stream())
+            .sorted()
+            .distinct()
+            .toList();
+    Entry entry = options.require("kind", "add one of: " + String.join(", ", kinds));
+    String kind = entry.choice(kinds);
+    Family own = familyOf(model, entry);
+    Function<Setup, Analysis> maker = own.makers.get(kind);
+    if (maker != null) {
+      return maker;
+    }
+    Family wanted =
+        Arrays.stream(Family.values())
+            .filter(family -> family.makers.containsKey(kind))
+            .findFirst()
+            .orElseThrow();
+    throw entry
+        .place()
+        .error(
+            kind
+                + (own == Family.WELL_MIXED
+                    ? " needs " + wanted.phrase
+                    : " cannot take " + own.phrase),
+            "use "
+                + String.join(", ", new TreeSet<>(own.makers.keySet()))
+                + "; or "
+                + wanted.recipe);
+  }
+
+  private static Family familyOf(Model model, Entry kind) {
+    if (model.pace() == Model.Pace.CONTINUOUS) {
+      return model.space() == null ? Family.WELL_MIXED : Family.IN_SPACE;
+    }
+    Family family = model.pace() == Model.Pace.DISCRETE ? Family.MAP : Family.FORMULAS;
+    if (model.space() != null || !model.events().isEmpty()) {
+      throw kind.place()
+          .error(
+              "events, diffusion and space do not go with " + family.phrase,
+              "write a change at some time with if(), and patches as a vector");
+    }
+    return family;
+  }
+}

@@ -1,0 +1,126 @@
+package org.ecosweep.internal.analysis.regime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.ecosweep.internal.cli.InScratch;
+import org.ecosweep.internal.cli.Product;
+import org.junit.jupiter.api.Test;
+
+class MapRegimeTest extends InScratch {
+  private static final String LOGISTIC = model("r: 4", "x: 0.5", "x(t+1) = r*x*(1 - x)");
+
+  private Product regime(String model, String sweep, String options) {
+    return run(model + "sweep: {" + sweep + "}\nanalysis: {kind: regime" + options + "}");
+  }
+
+  @Test
+  void rickersPeriodsAreExactBesideEachDoubling() {
+    Product result =
+        regime(
+            "model: ricker\n",
+            "r: [-0.5, 1.9999, 2.0001, 2.5264, 2.5265, 2.6563, 2.6564, 3.12]",
+            "");
+
+    assertThat(result.numbers("select period from points")).containsExactly(1, 1, 2, 2, 4, 4, 8, 3);
+    assertThat(result.numbers("select count(*) from peaks group by point order by point"))
+        .containsExactly(1, 1, 2, 2, 4, 4, 8, 3);
+    // Over a period the logarithm of N returns, so the mean of 1 - N is zero.
+    assertThat(result.number("select max(abs(N_mean - 1)) from points where r > 0"))
+        .isLessThan(1e-10);
+    assertThat(result.values("select regime, survivors, N_max from points where r < 0"))
+        .containsExactly("equilibrium", "", 0.0);
+  }
+
+  /** From 0.5, the orbit at r = 4 lands exactly on zero, which repels. */
+  @Test
+  void exponentsOfTheLogisticMap() {
+    Product result = regime(LOGISTIC, "r: [2.5, 3.2, 4, 4.5]", ", lyapunov: true");
+
+    assertThat(result.values("select regime from points"))
+        .containsExactly("equilibrium", "cycle", "chaos", "unbounded");
+    assertThat(result.numbers("select lyapunov from points where r < 4"))
+        .containsExactly(new double[] {Math.log(0.5), Math.log(0.4)}, within(1e-10));
+    assertThat(result.numbers("select lyapunov, x_mean from points where r = 4"))
+        .containsExactly(new double[] {Math.log(2), 0.5}, within(5e-3));
+  }
+
+  @Test
+  void henonsAttractor() {
+    Product result =
+        regime(
+            model("a: 1.4", "x: 0, y: 0", "x(t+1) = 1 - a*x^2 + y; y(t+1) = 0.3*x"),
+            "",
+            ", lyapunov: true");
+
+    assertThat(result.number("select lyapunov from points where regime = 'chaos'"))
+        .isCloseTo(0.41922, within(5e-3));
+  }
+
+  /** The delayed logistic map loses its rest at r = 2. */
+  @Test
+  void aCircleBeyondANeimarkSackerPoint() {
+    Product result =
+        regime(
+            model("r: 2", "x: 0.3, y: 0.3", "x(t+1) = r*x*(1 - y); y(t+1) = x"),
+            "r: [1.999, 2.01, 2.1]",
+            "");
+
+    assertThat(result.values("select regime from points"))
+        .containsExactly("equilibrium", "torus", "torus");
+  }
+
+  @Test
+  void theStartDecidesACompetition() {
+    Product result =
+        regime(
+            model(
+                "a: 1", "x: 0.6, y: 0.2", "x(t+1) = 2*x/(1 + x + a*y); y(t+1) = 2*y/(1 + y + a*x)"),
+            "a: [0.5, 2]",
+            ", starts: 8");
+
+    assertThat(result.values("select regime, survivors from points"))
+        .containsExactly("equilibrium", "x,y", "multistable", "x|y");
+  }
+
+  @Test
+  void aRareInvaderIsWaitedForAndAnAbsentOneIsNot() {
+    Product result =
+        regime(
+            model("", "x: 1, y: 0", "x(t+1) = 2*x/(1 + x + y); y(t+1) = 2.02*y/(1 + x + y)"),
+            "y: [1e-40, 0]",
+            "");
+
+    assertThat(result.values("select survivors from points")).containsExactly("y", "x");
+  }
+
+  @Test
+  void aSpeciesDiesOutBesideChaos() {
+    Product result =
+        regime(
+            model("s: 1", "x: 0.3, y: 1", "x(t+1) = 3.9*x*(1 - x); y(t+1) = s*y/(1 + y)"),
+            "s: [0.999, 1.5]",
+            "");
+
+    assertThat(result.values("select regime, survivors from points"))
+        .containsExactly("chaos", "x", "chaos", "x,y");
+  }
+
+  @Test
+  void neutralAndGrowingMaps() {
+    Product beetles = regime("model: bernardelli\n", "eggs: [5, 6, 6.01]", "");
+    Product epidemic =
+        regime(model("", "S: 0.99, I: 0.01", "S(t+1) = S*exp(-2*I); I(t+1) = S - S(t+1)"), "", "");
+    double spared = epidemic.number("select S_mean from points where survivors = 'S'");
+
+    assertThat(beetles.values("select regime, period from points"))
+        .containsExactly("equilibrium", 1.0, "cycle", 3.0, "unbounded", null);
+    assertThat(spared).isCloseTo(0.99 * Math.exp(-2 * (1 - spared)), within(1e-12));
+  }
+
+  @Test
+  void aPopulationLostToUnderflowIsNotCalledExtinct() {
+    assertThat(regime("model: ricker\n", "r: [12]", "").values("select regime from points"))
+        .containsExactly("undecided");
+  }
+}
