@@ -49,7 +49,12 @@ final class BranchWatcher implements Watcher {
     }
     ToDoubleFunction<Spot> test =
         change == 0 ? spot -> spot.tangent[along] : spot -> spot.modes.real(crossing);
-    if (change <= 1) {
+    if (change == 1 && a.modes.flips(crossing) && b.modes.flips(crossing)) {
+      Spot found = locus.locate(a, b, test);
+      if (Math.abs(found.modes.real(crossing)) < 1e-6 && found.modes.flips(crossing)) {
+        return Finding.of(found, Spot.Type.PERIOD_DOUBLING);
+      }
+    } else if (change <= 1) {
       double share = test.applyAsDouble(a) / (test.applyAsDouble(a) - test.applyAsDouble(b));
       Optional<double[]> exact =
           new Crossroads(locus, along, a, b).locate(a.towards(b, Math.max(0, Math.min(1, share))));
@@ -59,8 +64,9 @@ final class BranchWatcher implements Watcher {
       }
     } else if (change == 2 && !turns) {
       Spot found = locus.locate(a, b, test);
-      if (Math.abs(found.modes.real(crossing)) < 1e-6 * Math.abs(found.modes.imaginary(crossing))) {
-        return Finding.of(found, Spot.Type.HOPF);
+      if (Math.abs(found.modes.real(crossing)) < 1e-6 * Math.abs(found.modes.imaginary(crossing))
+          && !found.modes.flips(crossing)) {
+        return Finding.of(found, found.modes.onset(crossing));
       }
     }
     if (!isFinal) {
@@ -73,9 +79,6 @@ final class BranchWatcher implements Watcher {
         change > 0
             && Math.abs(test.applyAsDouble(found))
                 < 1e-3 * Math.abs(test.applyAsDouble(a) - test.applyAsDouble(b));
-    return !crosses
-        ? Finding.NOTHING
-        : Finding.of(
-            found, found.modes.oscillates(crossing) ? Spot.Type.HOPF : Spot.Type.BRANCH_POINT);
+    return !crosses ? Finding.NOTHING : Finding.of(found, found.modes.onset(crossing));
   }
 }

@@ -83,8 +83,7 @@ final class Census {
               : 0;
     }
     boolean multiple = weak.stream().anyMatch(direction -> isMultiple(place, direction.vector()));
-    Equilibrium fresh =
-        new Equilibrium(place, variables, flow.modes(place, -1), multiple, dimension);
+    Equilibrium fresh = new Equilibrium(place, variables, flow.growth(place), multiple, dimension);
     if (dimension == 0
         || found.stream()
             .noneMatch(other -> other.dimension() >= fresh.dimension() && other.holds(fresh))) {

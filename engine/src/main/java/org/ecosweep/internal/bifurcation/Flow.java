@@ -329,6 +329,11 @@ public final class Flow {
     return Modes.of(slopes, chosen & everyState(), turnover);
   }
 
+  /** All modes, as rates of growth. */
+  public Modes growth(double[] place) {
+    return code.isMap ? modes(place, -1).ofSteps() : modes(place, -1);
+  }
+
   long everyState() {
     return (1L << free.length) - 1;
   }

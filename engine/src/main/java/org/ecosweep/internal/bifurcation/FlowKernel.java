@@ -80,11 +80,14 @@ public final class FlowKernel {
   final Routine frame;
 
   final boolean frameVaries;
+  final boolean isMap;
   final Row[] variables;
   final Routine observe;
 
   /** {@code along} has the indices of the inputs that vary. */
-  public FlowKernel(Model model, List<Integer> along, List<Node> lowEnds, List<Node> highEnds) {
+  public FlowKernel(Model given, List<Integer> along, List<Node> lowEnds, List<Node> highEnds) {
+    isMap = given.pace() == Model.Pace.DISCRETE;
+    Model model = isMap ? given.increments() : given;
     List<Node> varying = along.stream().map(model.inputSymbols()::get).toList();
     KernelBuilder builder =
         new KernelBuilder(

@@ -127,7 +127,7 @@ final class Locus {
     double[] tangent =
         Chart.plus(
             new double[size], 1 / Math.sqrt(Chart.dot(direction, direction, units)), direction);
-    return new Spot(place, units, tangent, chart.flow.modes(place, -1), Spot.Type.PLAIN);
+    return new Spot(place, units, tangent, chart.flow.growth(place), Spot.Type.PLAIN);
   }
 
   /** A spot from a place that is on the curve, in a direction that it has yet to find. */

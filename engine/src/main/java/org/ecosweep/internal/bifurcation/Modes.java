@@ -1,6 +1,7 @@
 package org.ecosweep.internal.bifurcation;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.steady.Spectrum;
@@ -13,10 +14,14 @@ public final class Modes {
   /** A real part below this share of its eigenvalue's size counts as zero. */
   private static final double MARGIN = 1e-11;
 
+  /** Stands for the logarithm of a multiplier of zero. */
+  private static final double WIPED_OUT = -50;
+
   private final double[] real;
   private final double[] imaginary;
   private int count;
   private double rounding;
+  private boolean stepwise;
 
   private Modes(int size) {
     real = new double[size];
@@ -46,6 +51,56 @@ public final class Modes {
     }
     modes.rounding = 1e-14 * fastest;
     return modes;
+  }
+
+  /**
+   * From those of a map's changes, the logarithms of its multipliers, which grow and turn as rates
+   * do.
+   */
+  Modes ofSteps() {
+    Modes steps = new Modes(count);
+    for (int k = 0; k < count; k++) {
+      double size = StrictMath.hypot(1 + real[k], imaginary[k]);
+      steps.add(
+          Math.max(WIPED_OUT, StrictMath.log(size)), StrictMath.atan2(imaginary[k], 1 + real[k]));
+    }
+    steps.rounding = rounding;
+    steps.stepwise = true;
+    return steps;
+  }
+
+  /** As users know it: a map's is its multiplier. */
+  public Complex_F64 eigenvalue(int index) {
+    if (!stepwise) {
+      return new Complex_F64(real[index], imaginary[index]);
+    }
+    double size = real[index] == WIPED_OUT ? 0 : StrictMath.exp(real[index]);
+    return new Complex_F64(
+        size * StrictMath.cos(imaginary[index]),
+        imaginary[index] == Math.PI ? 0 : size * StrictMath.sin(imaginary[index]));
+  }
+
+  /** What it is when this mode starts to grow. */
+  Spot.Type onset(int index) {
+    if (oscillates(index)) {
+      return stepwise ? Spot.Type.NEIMARK_SACKER : Spot.Type.HOPF;
+    }
+    return flips(index) ? Spot.Type.PERIOD_DOUBLING : Spot.Type.BRANCH_POINT;
+  }
+
+  /** Whether it is a negative multiplier. */
+  boolean flips(int index) {
+    return stepwise && Math.abs(imaginary[index]) > Math.PI - 1e-7;
+  }
+
+  /** Of the mode that is nearest to neither growing nor decaying. */
+  public double criticalFrequency() {
+    return Math.abs(
+        imaginary[
+            IntStream.range(0, count)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> Math.abs(real[k])))
+                .orElseThrow()]);
   }
 
   private static boolean isAlone(DMatrixRMaj matrix, long among, int state) {
@@ -151,7 +206,7 @@ public final class Modes {
 
   /** A double eigenvalue splits by the root of the rounding, which is no oscillation. */
   boolean oscillates(int index) {
-    return Math.abs(imaginary[index]) > 1e-7 * Math.abs(real[index]) + rounding;
+    return !flips(index) && Math.abs(imaginary[index]) > 1e-7 * Math.abs(real[index]) + rounding;
   }
 
   boolean isDefined() {

@@ -10,6 +10,8 @@ public final class Spot {
     FOLD,
     HOPF,
     BRANCH_POINT,
+    PERIOD_DOUBLING,
+    NEIMARK_SACKER,
     CUSP,
     BOGDANOV_TAKENS;
 

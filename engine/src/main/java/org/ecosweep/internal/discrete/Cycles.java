@@ -92,7 +92,9 @@ public final class Cycles {
       if (!(distance(place, state, scales) < REACH)) {
         break;
       }
-      if (CommonOps_DDRM.elementMaxAbs(step) < SAME / 100) {
+      // In chaos the steps are tiny too, since the slopes are huge.
+      if (CommonOps_DDRM.elementMaxAbs(step) < SAME / 100
+          && distance(trip(place, lag, scales), place, scales) < SAME) {
         return place;
       }
     }

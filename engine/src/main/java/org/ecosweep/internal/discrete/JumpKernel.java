@@ -3,11 +3,14 @@ package org.ecosweep.internal.discrete;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.kernel.KernelBuilder;
@@ -70,7 +73,11 @@ public final class JumpKernel {
     start.set(time, graph.constant(0));
     start.set(jumps, graph.constant(0));
     start.set(active, graph.constant(1));
-    List<Node> bound = model.bind(transitions.stream().map(Model.Transition::rate).toList());
+    List<Node> bound =
+        model.bind(
+            transitions.stream()
+                .map(transition -> withoutEmptyRatio(transition.rate(), symbols))
+                .toList());
     jump = builder.blockRoutine("jump");
     writeJump(transitions, bound, end);
     observe = builder.laneRoutine("observe");
@@ -82,6 +89,20 @@ public final class JumpKernel {
     Arrays.setAll(
         variables, i -> builder.result(observe, model.variables().get(i).name(), values.get(i)));
     kernel = builder.build(backend);
+  }
+
+  /** A rate such as S*I/(S + I) is zero once all that it counts are gone. */
+  private static Node withoutEmptyRatio(Node rate, List<Node> states) {
+    Set<Node> moving = Walk.dependents(List.of(rate), new HashSet<>(states)::contains);
+    if (moving.stream()
+        .noneMatch(node -> node.op() == Op.DIVIDE && moving.contains(node.operand(1)))) {
+      return rate;
+    }
+    return states.stream()
+        .filter(moving::contains)
+        .map(state -> state.equalTo(0))
+        .reduce(rate.apply(Op.IS_NAN), Node::and)
+        .select(0, rate);
   }
 
   private void writeJump(List<Model.Transition> transitions, List<Node> bound, double end) {

@@ -122,6 +122,37 @@ public record Model(
         warnings);
   }
 
+  /**
+   * Of a map: the differential equations whose rates are its changes in a step, and so have its
+   * equilibria.
+   */
+  public Model increments() {
+    List<State> changed =
+        states.stream()
+            .map(
+                state ->
+                    new State(
+                        state.name(),
+                        state.form(),
+                        state.symbol(),
+                        state.rate().minus(state.symbol()),
+                        state.initial(),
+                        state.value()))
+            .toList();
+    return new Model(
+        Pace.CONTINUOUS,
+        time,
+        inputs,
+        changed,
+        outputs,
+        events,
+        transitions,
+        space,
+        fixed,
+        formulas,
+        warnings);
+  }
+
   /** Other equations in another space, with further inputs after the model's own, and no events. */
   public Model recast(
       List<Node> moreInputs, List<State> newStates, List<Variable> newOutputs, Space newSpace) {

@@ -75,6 +75,8 @@ final class NewCommand extends Subcommand {
       """
       # In its place: periods, chaos and an orbit diagram.
       # analysis: {kind: regime}
+      # Or all fixed points, stable or not.
+      # analysis: {kind: equilibria}
       """;
 
   private static final String IN_SPACE =

@@ -50,7 +50,17 @@ final class Kinds {
     MAP(
         "a map",
         "write the states as in N(t+1) = s*N",
-        Map.of("integrate", Projection::new, "matrix", Matrix::new, "regime", MapRegime::new)),
+        Map.of(
+            "integrate",
+            Projection::new,
+            "matrix",
+            Matrix::new,
+            "regime",
+            MapRegime::new,
+            "equilibria",
+            Equilibria::new,
+            "continuation",
+            Continuation::new)),
     FORMULAS(
         "formulas without dynamics", "leave out the states", Map.of("evaluate", Evaluate::new));
 

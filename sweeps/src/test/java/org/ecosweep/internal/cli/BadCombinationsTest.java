@@ -12,7 +12,7 @@ class BadCombinationsTest extends InScratch {
       quoteCharacter = '"',
       textBlock =
           """
-          ricker | front | front cannot take a map | use integrate, matrix
+          ricker | front | front cannot take a map | integrate, matrix
           ricker | matrix | linear in its states | kind: integrate
           ricker | integrate, t_end: 2.5 | a whole number of steps | steps of 1
           logistic | matrix | matrix needs a map | N(t+1)
@@ -22,6 +22,7 @@ class BadCombinationsTest extends InScratch {
           leslie, set: {trend: 0.1} | matrix | do not depend on t | kind: integrate
           leslie, set: {fertility: [1, 2]} | matrix | 2 elements of fertility | the same size
           leslie | matrix, births: eggs | eggs is not a state | n_1
+          {parameters: {b: 2, f: b/2}, initial: {x: 1}, equations: 'x(t+1) = f*x'} | matrix, births: b | do not name b | worked out
           {equations: 'y = t'} | evaluate | use t | another name
           {initial: {x: 1}, equations: 'x(t+1) = x(t-1)'} | matrix | at this time | add a state
           {initial: {x: 1}, equations: 'x(t+1) = x(t+1)'} | matrix | circular | without the others

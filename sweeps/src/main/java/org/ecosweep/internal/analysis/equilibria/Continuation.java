@@ -49,6 +49,13 @@ public final class Continuation implements OneByOne {
       throw named.mismatch("one swept parameter, or two", "write along: U, or along: [U, beta]");
     }
     model = setup.model();
+    if (along.size() == 2 && model.pace() == Model.Pace.DISCRETE) {
+      throw named
+          .place()
+          .error(
+              "a map is followed along one axis only",
+              "name one; the other then gives a diagram for each of its values");
+    }
     List<double[]> axes = along.stream().map(axis -> setup.walkedValues(axis, named)).toList();
     spans = axes.stream().map(Span::new).toList();
     values =
@@ -154,7 +161,9 @@ public final class Continuation implements OneByOne {
 
     private void special(int table, int index, Spot.Type type, double[] place) {
       Rows row = values(out.row(table, point).count(index).text(type.label()), place);
-      if (type == Spot.Type.HOPF) {
+      if (type == Spot.Type.NEIMARK_SACKER) {
+        row.number(flow.growth(place).criticalFrequency());
+      } else if (type == Spot.Type.HOPF) {
         Onset onset = new Onset(flow, place);
         row.number(onset.frequency());
         int sign = onset.criticality();

@@ -40,7 +40,9 @@ public final class Equilibria implements OneByOne {
           .place()
           .error(
               kind + " needs equations that do not depend on t, and no events",
-              "follow such a model with kind: regime, or hysteresis");
+              setup.model().pace() == Model.Pace.DISCRETE
+                  ? "follow such a map with kind: integrate"
+                  : "follow such a model with kind: regime, or hysteresis");
     }
     setup.limitStates(FlowKernel.MAX_STATES);
     Box box = new Box(setup);
@@ -97,9 +99,14 @@ public final class Equilibria implements OneByOne {
     Arrays.stream(found.variables()).forEach(row::number);
     Modes modes = found.modes();
     if (found.dimension() == 0) {
-      row.flag(found.isStable()).number(modes.real(0)).number(Math.abs(modes.imaginary(0)));
+      row.flag(found.isStable())
+          .number(modes.eigenvalue(0).real)
+          .number(Math.abs(modes.eigenvalue(0).imaginary));
       for (int k = 0; k < modes.size(); k++) {
-        out.row(1, point).count(index).number(modes.real(k)).number(modes.imaginary(k));
+        out.row(1, point)
+            .count(index)
+            .number(modes.eigenvalue(k).real)
+            .number(modes.eigenvalue(k).imaginary);
       }
     }
   }

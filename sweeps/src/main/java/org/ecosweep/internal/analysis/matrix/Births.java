@@ -2,6 +2,7 @@ package org.ecosweep.internal.analysis.matrix;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,12 @@ final class Births {
           model.fixed().keySet().stream()
               .filter(symbol -> Setup.covers(name.text(), symbol.name()))
               .toList();
+      if (!parameters.isEmpty() && Collections.disjoint(Walk.order(model.rates()), parameters)) {
+        throw name.place()
+            .error(
+                "the equations do not name " + name.text(),
+                "list the parameters that they do name, even if those are worked out from it");
+      }
       parameters.forEach(symbol -> without.put(symbol, zero));
       if (parameters.isEmpty()) {
         Arrays.stream(setup.states(name.located())).forEach(rows::set);

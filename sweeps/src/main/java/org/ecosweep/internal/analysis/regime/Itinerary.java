@@ -129,13 +129,7 @@ final class Itinerary {
     growingWindows = grows ? growingWindows + 1 : 0;
     double nearest = code.nearest.get(block, lane);
     if (before != null && nearest < NEAR_RETURN) {
-      Arrays.setAll(scales, i -> Math.max(now.size(i), FLOOR * largest[i]));
-      Cycles.Cycle cycle =
-          cycles.near(
-              state,
-              (int) code.lag.get(block, lane),
-              scales,
-              Arrays.stream(largest).map(size -> TRACE * size).toArray());
+      Cycles.Cycle cycle = cycleNear(state, before, now);
       if (cycle != null && cycle.isStable()) {
         return periodic(cycle);
       }
@@ -144,14 +138,37 @@ final class Itinerary {
       }
     }
     Fate fate = before == null ? null : aperiodic(before, now, state);
+    // Equal patches stay in step for ever, even if the least difference would grow.
+    if (fate != null && nudges == 0 && hasTwins(state)) {
+      return nudge(state);
+    }
     if (fate == null && elapsed + 2 * window > question.tMax()) {
       return new Fate(
-          growingWindows > 3 && window > 4096 ? Kind.UNBOUNDED : Kind.UNDECIDED,
+          growingWindows > 3 && window > 4096 && now.growth > -1e-3
+              ? Kind.UNBOUNDED
+              : Kind.UNDECIDED,
           question.variables());
     }
     before = now;
     open(2 * window);
     return fate;
+  }
+
+  /** A population is measured against itself, since any two troughs are alike against its peaks. */
+  private Cycles.@Nullable Cycle cycleNear(double[] state, Stretch last, Stretch now) {
+    double[] traces = new double[scales.length];
+    for (int i = 0; i < scales.length; i++) {
+      boolean vanishes = now.size(i) <= FLOOR * largest[i] && now.size(i) <= last.size(i) / 2;
+      boolean keepsSign = state[i] != 0 && (now.least[i] >= 0 || now.greatest[i] <= 0);
+      traces[i] = vanishes ? TRACE * largest[i] : 0;
+      scales[i] = vanishes ? FLOOR * largest[i] : keepsSign ? Math.abs(state[i]) : now.size(i);
+    }
+    return cycles.near(state, (int) code.lag.get(block, lane), scales, traces);
+  }
+
+  private static boolean hasTwins(double[] state) {
+    double[] sizes = Arrays.stream(state).map(Math::abs).filter(size -> size > 0).toArray();
+    return Arrays.stream(sizes).distinct().count() < sizes.length;
   }
 
   /** Rounding, or the start itself, has put the state exactly on an orbit that repels. */

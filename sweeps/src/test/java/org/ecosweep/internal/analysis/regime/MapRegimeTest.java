@@ -123,4 +123,34 @@ class MapRegimeTest extends InScratch {
     assertThat(regime("model: ricker\n", "r: [12]", "").values("select regime from points"))
         .containsExactly("undecided");
   }
+
+  @Test
+  void deepTroughsMakeNoFalseCycles() {
+    Product result = regime("model: ricker\n", "r: {from: 3, to: 6.5, step: 0.01}", "");
+
+    assertThat(result.number("select max(abs(N_mean - 1)) from points where regime = 'cycle'"))
+        .isLessThan(1e-9);
+    assertThat(result.values("select regime from points where r in (4.73, 5)"))
+        .containsExactly("chaos", "chaos");
+  }
+
+  @Test
+  void equalPatchesFallOutOfStep() {
+    String patches =
+        model(
+            "",
+            "x: 0.5, y: 0.5",
+            "f(n) = n*exp(3*(1 - n)); x(t+1) = 0.9*f(x) + 0.1*f(y); y(t+1) = 0.9*f(y) + 0.1*f(x)");
+
+    assertThat(regime(patches, "", "").values("select regime, period from points"))
+        .containsExactly("cycle", 2.0);
+  }
+
+  @Test
+  void aSlowApproachIsNotUnbounded() {
+    assertThat(
+            regime(model("s: 1", "N: 0", "N(t+1) = s*N + 1"), "s: [0.999999, 1]", "")
+                .values("select regime from points"))
+        .containsExactly("undecided", "unbounded");
+  }
 }

@@ -168,4 +168,14 @@ class StochasticTest extends InScratch {
     assertThat(result.out() + result.err())
         .contains("not a count", "below zero", "was negative", "too many jumps");
   }
+
+  @Test
+  void aShareOfNobodyIsNoFailure() {
+    Product result =
+        simulate(
+            chain("", "S: 2, I: 1", "S -> I: S*I/(S + I)", "S -> 0: S", "I -> 0: I"), "t_end: 100");
+
+    assertThat(result.values("select status, extinct_share from points"))
+        .containsExactly("ok", 1.0);
+  }
 }
