@@ -80,6 +80,9 @@ public final class Cycles {
     double[] place = state.clone();
     for (int iteration = 0; iteration < 8; iteration++) {
       double[] end = trip(place, lag, scales);
+      if (!(distance(end, place, scales) < 10 * REACH)) {
+        break;
+      }
       DMatrixRMaj step = new DMatrixRMaj(states, 1);
       Arrays.setAll(step.data, i -> scales[i] == 0 ? 0 : (end[i] - place[i]) / scales[i]);
       DMatrixRMaj system =
