@@ -52,8 +52,6 @@ class SameBitsTest extends InScratch {
             + "solver: {log_states: N, rtol: 1e-5}",
         "{model: ricker, sweep: {r: {from: 2, to: 4, points: 150}}, analysis: {kind: integrate,"
             + " t_end: 300, transient: 290, sample_every: 5, record: [final, max, mean]}}",
-        "{model: leslie, sweep: {survival_1: {from: 0, to: 1, points: 30}}, analysis: {kind:"
-            + " matrix}}",
         "{model: sis-stochastic, sweep: {gamma: {from: 0.1, to: 1, points: 30}}, analysis: {kind:"
             + " stochastic, t_end: 5, replicates: 23}}",
         "{model: ricker, sweep: {r: {from: 1.55, to: 2.75, points: 70}}, analysis: {kind: regime,"

@@ -181,4 +181,14 @@ class MatrixTest extends InScratch {
                 .values("select status from points"))
         .containsExactly("invalid", "ok");
   }
+
+  @Test
+  void threadsChangeNoBit() {
+    String study =
+        "{model: leslie, sweep: {survival_1: {from: 0, to: 1, points: 300}}, analysis: {kind:"
+            + " matrix}}";
+
+    assertThat(run(study, "--threads", "3").everything())
+        .isEqualTo(run(study, "--threads", "1").everything());
+  }
 }
