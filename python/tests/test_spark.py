@@ -85,7 +85,7 @@ def executors_under(ancestor):
     ]
 
 
-def test_a_killed_executor_and_raced_tasks_change_nothing(tmp_path):
+def test_killed_executors_and_raced_tasks_change_nothing(tmp_path):
     study = tmp_path / "study.yaml"
     study.write_text(
         "{model: holling-predator-prey, sample: {points: 400000, ranges: {K: [1, 5]}},"
@@ -114,7 +114,9 @@ def test_a_killed_executor_and_raced_tasks_change_nothing(tmp_path):
                 time.sleep(0.05)
             executors = executors_under(driver.pid)
             assert len(executors) == 2, (tmp_path / "log").read_text()
-            os.kill(executors[0], signal.SIGKILL)
+            # Both, since one of them may still be starting and have no task to lose.
+            for executor in executors:
+                os.kill(executor, signal.SIGKILL)
             driver.wait(600)
         finally:
             driver.kill()
