@@ -64,11 +64,9 @@ public final class OrbitKernel {
     inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
     states = symbols.stream().map(builder::row).toArray(Row[]::new);
     initial =
-        prepared(
-            builder,
-            "initial",
-            model.bind(model.states().stream().map(Model.State::initial).toList()));
-    formulas = prepared(builder, "formula", model.bind(asked));
+        builder.prepared(
+            "initial", model.bind(model.states().stream().map(Model.State::initial).toList()));
+    formulas = builder.prepared("formula", model.bind(asked));
     change = builder.rows("change of", symbols);
     weights = builder.rows("weight of", symbols);
     anchor = builder.rows("anchor", symbols);
@@ -99,12 +97,6 @@ public final class OrbitKernel {
     next = observed(builder, "next", following);
     slopes = observed(builder, "slope", LinearMap.entries(model, following));
     kernel = builder.build(backend);
-  }
-
-  private static Row[] prepared(KernelBuilder builder, String name, List<Node> values) {
-    return IntStream.range(0, values.size())
-        .mapToObj(k -> builder.prepared(name + " " + (k + 1), values.get(k)))
-        .toArray(Row[]::new);
   }
 
   private Row[] observed(KernelBuilder builder, String name, List<Node> values) {

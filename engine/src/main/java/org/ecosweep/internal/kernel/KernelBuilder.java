@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Lowering;
 import org.ecosweep.internal.graph.Node;
@@ -62,6 +63,13 @@ public final class KernelBuilder {
   public Row prepared(String name, Node value) {
     return hoisted.computeIfAbsent(
         lowering.apply(value), lowered -> result(prepare, name, lowered));
+  }
+
+  /** Such a row for each of the values, numbered from 1. */
+  public Row[] prepared(String name, List<Node> values) {
+    return IntStream.range(0, values.size())
+        .mapToObj(k -> prepared(name + " " + (k + 1), values.get(k)))
+        .toArray(Row[]::new);
   }
 
   public Field field(String name) {

@@ -3,7 +3,6 @@ package org.ecosweep.internal.analysis.matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.OneByOne;
@@ -72,21 +71,12 @@ public final class Matrix implements OneByOne {
     guessesBirths = named.isEmpty() && !Births.isLeslie(slopes, size);
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
     inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
-    entries = prepared(builder, "entry", slopes);
+    entries = builder.prepared("entry", slopes);
     births =
-        prepared(
-            builder,
+        builder.prepared(
             "births",
             named.isEmpty() ? Births.usual(slopes, size) : Births.named(setup, named, slopes));
     kernel = builder.build(Backend.SCALAR);
-  }
-
-  private Row[] prepared(KernelBuilder builder, String name, List<Node> values) {
-    return IntStream.range(0, values.size())
-        .mapToObj(
-            k ->
-                builder.prepared(name + " " + (k / size + 1) + " " + (k % size + 1), values.get(k)))
-        .toArray(Row[]::new);
   }
 
   @Override
