@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
   private final Map<Key, Node> shared = new HashMap<>();
   private int size;
+  private @Nullable Node ago;
 
   /** Not a record: a record's equals is linked at run time, which a short run notices. */
   private static final class Key {
@@ -52,6 +53,14 @@ public final class Graph {
     return new Node(this, size++, Op.SYMBOL, List.of(), Double.NaN, name);
   }
 
+  /** The variable of every memory's kernel. */
+  public Node ago() {
+    if (ago == null) {
+      ago = symbol("s");
+    }
+    return ago;
+  }
+
   public Node constant(double value) {
     return share(Op.CONSTANT, List.of(), value);
   }
@@ -83,6 +92,8 @@ public final class Graph {
       case DIVIDE -> isPowerOfTwo(b) ? a.times(1 / b.value()) : null;
       case FMA -> vanishes(a, b) ? c : c.is(0) || a.is(1) || b.is(1) ? a.times(b).plus(c) : null;
       case DIFFUSION -> a.is(0) || b.isConstant() ? constant(0) : null;
+      case DELAY -> a.isConstant() || b.is(0) ? a : null;
+      case MEMORY -> a.is(0) ? a : null;
       case NEGATE -> a.op() == Op.NEGATE ? a.operand(0) : null;
       case SELECT -> a.isConstant() ? (a.is(0) ? c : b) : b.equals(c) ? b : null;
       case AND -> a.is(0) || b.is(0) ? constant(0) : other(1, a, b);

@@ -14,7 +14,7 @@ public final class Lowering {
   }
 
   private static Node lower(Node node, List<Node> operands) {
-    if (!node.op().isFunction() || node.op() == Op.DIFFUSION) {
+    if (!node.op().isFunction() || node.op().isNonlocal()) {
       return Rewriter.rebuild(node, operands);
     }
     Node x = operands.get(0);

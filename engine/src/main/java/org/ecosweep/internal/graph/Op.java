@@ -46,8 +46,25 @@ public enum Op {
   SINH,
   TANH,
 
-  /** div(a grad b), which only a grid can compute. */
-  DIFFUSION;
+  // What the present values at one place do not give, and a solver must supply.
+  /** div(a grad b). */
+  DIFFUSION,
+  /** a as it was the time b ago. */
+  DELAY,
+  /** The past of a, weighted by b as a function of {@link Graph#ago}, over the time c. */
+  MEMORY,
+  /** The integral of a over all ages. */
+  OVER_AGES,
+  /** a at the age b. */
+  AT_AGE;
+
+  public boolean isNonlocal() {
+    return compareTo(DIFFUSION) >= 0;
+  }
+
+  public boolean looksBack() {
+    return this == DELAY || this == MEMORY;
+  }
 
   public boolean isFunction() {
     return compareTo(IS_NAN) >= 0;

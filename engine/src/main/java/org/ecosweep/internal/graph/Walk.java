@@ -73,4 +73,9 @@ public final class Walk {
             })
         .apply(roots);
   }
+
+  /** Whether any node under the roots is of the kind. */
+  public static boolean any(Collection<Node> roots, Predicate<Node> kind) {
+    return order(roots).stream().anyMatch(kind);
+  }
 }

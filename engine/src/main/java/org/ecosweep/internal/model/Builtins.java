@@ -44,6 +44,10 @@ final class Builtins {
           "step",
           "if",
           "sum",
+          "fading",
+          "peaking",
+          "memory",
+          "integral",
           "laplacian",
           "diffusion");
 

@@ -10,6 +10,10 @@ import java.util.List;
 record Equation(Equation.Kind kind, String name, List<Syntax> arguments, Syntax body, Place place) {
   enum Kind {
     RATE,
+    /** The change of a density over age, as seen by those who age with it. */
+    AGEING,
+    /** Such a density at age 0. */
+    BIRTH,
     /** A state's value one step on. */
     NEXT,
     /** A state's place in a transition; the body holds all that the transition names. */

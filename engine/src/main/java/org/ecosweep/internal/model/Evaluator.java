@@ -10,6 +10,7 @@ import java.util.Set;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Walk;
 
 /** Turns syntax into nodes. Functions are inlined and sums written out. */
 final class Evaluator {
@@ -21,6 +22,12 @@ final class Evaluator {
   /** The indices and function parameters in reach. */
   record Scope(Map<String, Node> values, Set<String> indices) {
     static final Scope EMPTY = new Scope(Map.of(), Set.of());
+
+    Scope with(String name, Node value) {
+      Scope inner = new Scope(new HashMap<>(values), indices);
+      inner.values.put(name, value);
+      return inner;
+    }
 
     Scope withIndex(String name, Node value) {
       Scope inner = new Scope(new HashMap<>(values), new HashSet<>(indices));
@@ -115,27 +122,41 @@ final class Evaluator {
         name.parts().stream().map(part -> wholeNumber(part, scope, "an index")).toList());
   }
 
+  /** A state or named expression at a time, or at an age. */
   private Node timed(Syntax.Name name, Syntax time, Scope scope) {
     Symbols.Role role = symbols.role(name.name());
-    boolean steps = role == Symbols.Role.STATE && symbols.pace() == Model.Pace.DISCRETE;
     if (role == null) {
       throw unknownName(name, symbols);
     }
-    if (role != Symbols.Role.PARAMETER && !scope.values().containsKey("t")) {
-      if (time.bareName().equals("t")) {
+    if (role == Symbols.Role.STATE || role == Symbols.Role.DEFINITION) {
+      Node when = evaluate(time, scope);
+      if (when.equals(resolver.time())) {
         return name(name, scope);
       }
-      if (steps && time.isNextStep()) {
+      if (role == Symbols.Role.STATE
+          && symbols.pace() == Model.Pace.DISCRETE
+          && time.isNextStep()
+          && !scope.values().containsKey("t")) {
         return resolver.rate(element(name, scope), name.place());
       }
+      if (Walk.any(List.of(when), resolver.time()::equals)) {
+        return resolver.retrospect().delayed(name(name, scope), when, name);
+      }
+      if (!resolver.varies(when) && resolver.retrospect().hasAge(name(name, scope))) {
+        return resolver.retrospect().atAge(name(name, scope), when, name.place());
+      }
     }
-    throw name.place()
-        .error(
-            name.name() + " cannot be taken at this time",
-            steps
-                ? "use t or t+1; for an earlier value add a state, as in before(t+1) = "
-                    + name.name()
-                : "delays are not supported; for a product write *(...)");
+    throw notAFunction(name.name(), role.phrase, name.place());
+  }
+
+  private static InputError notAFunction(String name, String phrase, Place place) {
+    return place.error(
+        name + " is " + phrase + ", not a function",
+        "write a product as "
+            + name
+            + "*(...), an element as "
+            + name
+            + "[i], and a delay as N(t - tau)");
   }
 
   private Node length(Syntax.Call call) {
@@ -214,25 +235,16 @@ final class Evaluator {
     if (role == Symbols.Role.FUNCTION) {
       return inline(symbols.equations(name).get(0), arguments(call, scope), call.place());
     }
-    if (role == Symbols.Role.STATE
-        && symbols.pace() == Model.Pace.DISCRETE
-        && parts.size() == 1
-        && parts.get(0).mentions(Set.of("t"))) {
+    if (scope.values().containsKey(name) && parts.size() == 1) {
+      throw notAFunction(name, "a number", call.place());
+    }
+    if (role != null && parts.size() == 1) {
       return timed(new Syntax.Name(name, List.of(), false, call.place()), parts.get(0), scope);
     }
-    if ((role != null || scope.values().containsKey(name)) && parts.size() == 1) {
-      if (role != null
-          && role != Symbols.Role.PARAMETER
-          && parts.get(0).bareName().equals("t")
-          && evaluate(parts.get(0), scope).equals(resolver.time())) {
-        return resolver.value(new Element(name, List.of()), call.place());
-      }
-      throw call.place()
-          .error(
-              name + " is " + (role == null ? "a number" : role.phrase) + ", not a function",
-              role == Symbols.Role.STATE && parts.get(0).mentions(Set.of("t"))
-                  ? "delays are not supported; for a product write " + name + "*(...)"
-                  : "write a product as " + name + "*(...), and an element as " + name + "[i]");
+    if (Retrospect.FUNCTIONS.containsKey(name)) {
+      int count = Retrospect.FUNCTIONS.get(name);
+      checkCount(name, parts.size(), count, count, call.place());
+      return resolver.retrospect().call(call, scope);
     }
     if (name.equals("length")) {
       return length(call);

@@ -1,6 +1,8 @@
 package org.ecosweep.internal.model;
 
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
 
@@ -30,5 +32,11 @@ public record Event(
               : condition.plus(-0.5);
       default -> condition.plus(-0.5);
     };
+  }
+
+  Event rewritten(UnaryOperator<Node> rewrite) {
+    Map<Integer, Node> changed = new TreeMap<>(values);
+    changed.replaceAll((state, value) -> rewrite.apply(value));
+    return new Event(isTimed, rewrite.apply(trigger), period, changed, stops);
   }
 }

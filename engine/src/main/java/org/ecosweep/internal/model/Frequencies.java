@@ -43,14 +43,7 @@ public final class Frequencies {
                     Collectors.toMap(Model.State::symbol, state -> state.symbol().over(total))));
     List<Model.State> kept = new ArrayList<>();
     for (Model.State state : states) {
-      kept.add(
-          new Model.State(
-              state.name(),
-              state.form(),
-              state.symbol(),
-              rates.get(kept.size()),
-              state.initial(),
-              state.value()));
+      kept.add(state.with(rates.get(kept.size()), state.initial()));
     }
     return model.with(kept, model.outputs(), model.events());
   }

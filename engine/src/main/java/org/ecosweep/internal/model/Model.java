@@ -1,10 +1,12 @@
 package org.ecosweep.internal.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs the swept values, in the order asked for
  * @param transitions empty unless they are all that changes the states
  * @param space null unless the model lives in space
+ * @param parts by their index, the states that are a means to an end and are not reported
  * @param fixed the value of each other parameter, as a constant or in terms of the inputs
  * @param formulas compiles a study's own expression of the parameters
  * @param warnings to be asked for once all formulas are compiled
@@ -32,9 +35,29 @@ public record Model(
     List<Event> events,
     List<Transition> transitions,
     @Nullable Space space,
+    Map<Integer, Part> parts,
+    List<Extent> extents,
     Map<Node, Node> fixed,
     Function<Text, Node> formulas,
     Supplier<List<String>> warnings) {
+  /** The names of parts begin with this, which no name of the model's own can. */
+  public static final String HIDDEN = "~";
+
+  /**
+   * A state that holds a share of a density over age, or a memory of something.
+   *
+   * @param density the name of the density, or else empty
+   * @param source the index of the state that it equals after a constant history, or -1
+   */
+  public record Part(String density, int source) {
+    public boolean isAgeClass() {
+      return !density.isEmpty();
+    }
+  }
+
+  /** A delay or some other length of time, which must not be negative at any point. */
+  public record Extent(String what, Node value, Place place) {}
+
   /** How the states change. */
   public enum Pace {
     CONTINUOUS,
@@ -54,6 +77,8 @@ public record Model(
   public enum Form {
     PLAIN,
     LOGARITHM,
+    /** Plain, but not among the variables. Such states come after the others. */
+    UNREPORTED,
     /** A small change to another state. It is not reported and has no say in the steps. */
     TANGENT
   }
@@ -61,10 +86,19 @@ public record Model(
   /**
    * What is integrated.
    *
-   * @param initial depends on parameters, inputs and axes alone; in space, NaN if none is given
+   * @param initial depends on parameters, inputs and axes alone; in space, NaN if none is given. In
+   *     a model with delays it is the history, and may depend on the time
    * @param value what is reported
    */
-  public record State(String name, Form form, Node symbol, Node rate, Node initial, Node value) {}
+  public record State(String name, Form form, Node symbol, Node rate, Node initial, Node value) {
+    static State plain(Node symbol, Node rate, Node initial) {
+      return new State(symbol.name(), Form.PLAIN, symbol, rate, initial, symbol);
+    }
+
+    State with(Node newRate, Node newInitial) {
+      return new State(name, form, symbol, newRate, newInitial, value);
+    }
+  }
 
   public record Variable(String name, Node value) {}
 
@@ -92,7 +126,9 @@ public record Model(
   /** What results report: the states, then the outputs. */
   public List<Variable> variables() {
     return Stream.concat(
-            ownStates().stream().map(state -> new Variable(state.name(), state.value())),
+            ownStates().stream()
+                .filter(state -> state.form() != Form.UNREPORTED)
+                .map(state -> new Variable(state.name(), state.value())),
             outputs.stream())
         .toList();
   }
@@ -107,16 +143,108 @@ public record Model(
     return Walk.substitute(expressions, fixed);
   }
 
+  /** The index of the first variable that results show. */
+  public int firstShown() {
+    return parts.containsKey(0) ? ownStates().size() : 0;
+  }
+
+  /** 0 without an axis of age. */
+  public int cellsOfAge() {
+    List<String> densities =
+        parts.values().stream().filter(Part::isAgeClass).map(Part::density).toList();
+    return densities.isEmpty()
+        ? 0
+        : Collections.frequency(densities, densities.get(0)) / Ageing.RULE.size();
+  }
+
+  public boolean hasAges() {
+    return parts.values().stream().anyMatch(Part::isAgeClass);
+  }
+
+  /** Whether anything depends on the past, other than through states. */
+  public boolean hasDelays() {
+    return Walk.any(expressions(), node -> node.op().looksBack());
+  }
+
+  /** All that is computed as time goes by. */
+  public List<Node> expressions() {
+    List<Node> all = new ArrayList<>(rates());
+    outputs.forEach(output -> all.add(output.value()));
+    for (Event event : events) {
+      all.add(event.trigger());
+      all.addAll(event.values().values());
+    }
+    return all;
+  }
+
+  /** With each of those expressions replaced. */
+  public Model rewritten(UnaryOperator<Node> rewrite) {
+    return with(
+        states.stream()
+            .map(state -> state.with(rewrite.apply(state.rate()), state.initial()))
+            .toList(),
+        outputs.stream()
+            .map(output -> new Variable(output.name(), rewrite.apply(output.value())))
+            .toList(),
+        events.stream().map(event -> event.rewritten(rewrite)).toList());
+  }
+
+  /** With each history replaced by its value at time 0. */
+  public Model atStart() {
+    return with(
+        states.stream()
+            .map(
+                state ->
+                    state.with(
+                        state.rate(),
+                        Walk.substitute(List.of(state.initial()), Map.of(time, graph().constant(0)))
+                            .get(0)))
+            .toList(),
+        outputs,
+        events);
+  }
+
+  /** With the age classes left out of the variables. */
+  public Model withTotalsAlone() {
+    List<State> changed = new ArrayList<>(states);
+    for (int i = 0; hasAges() && i < changed.size(); i++) {
+      State state = changed.get(i);
+      if (parts.containsKey(i)) {
+        changed.set(
+            i,
+            new State(
+                state.name(),
+                Form.UNREPORTED,
+                state.symbol(),
+                state.rate(),
+                state.initial(),
+                state.value()));
+      }
+    }
+    return with(changed, outputs, events);
+  }
+
   Model with(List<State> newStates, List<Variable> newOutputs, List<Event> newEvents) {
+    return with(pace, newStates, newOutputs, newEvents, parts);
+  }
+
+  Model with(
+      Pace newPace,
+      List<State> newStates,
+      List<Variable> newOutputs,
+      List<Event> newEvents,
+      Map<Integer, Part> newParts) {
     return new Model(
-        pace,
+        newPace,
         time,
         inputs,
         newStates,
         newOutputs,
         newEvents,
-        transitions,
+        newParts.isEmpty() ? transitions : List.of(),
         space,
+        newParts,
+        extents,
         fixed,
         formulas,
         warnings);
@@ -127,35 +255,22 @@ public record Model(
    * equilibria.
    */
   public Model increments() {
-    List<State> changed =
-        states.stream()
-            .map(
-                state ->
-                    new State(
-                        state.name(),
-                        state.form(),
-                        state.symbol(),
-                        state.rate().minus(state.symbol()),
-                        state.initial(),
-                        state.value()))
-            .toList();
-    return new Model(
+    return with(
         Pace.CONTINUOUS,
-        time,
-        inputs,
-        changed,
+        states.stream()
+            .map(state -> state.with(state.rate().minus(state.symbol()), state.initial()))
+            .toList(),
         outputs,
         events,
-        transitions,
-        space,
-        fixed,
-        formulas,
-        warnings);
+        parts);
   }
 
   /** Other equations in another space, with further inputs after the model's own, and no events. */
   public Model recast(
-      List<Node> moreInputs, List<State> newStates, List<Variable> newOutputs, Space newSpace) {
+      List<Node> moreInputs,
+      List<State> newStates,
+      List<Variable> newOutputs,
+      @Nullable Space newSpace) {
     List<Input> all = new ArrayList<>(inputs);
     moreInputs.forEach(symbol -> all.add(new Input(symbol.name(), symbol, false)));
     return new Model(
@@ -167,6 +282,8 @@ public record Model(
         List.of(),
         List.of(),
         newSpace,
+        Map.of(),
+        extents,
         fixed,
         formulas,
         warnings);

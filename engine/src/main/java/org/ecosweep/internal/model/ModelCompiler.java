@@ -6,13 +6,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Walk;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a model together with a study's values, and builds its graph. */
 public final class ModelCompiler {
@@ -103,14 +106,45 @@ public final class ModelCompiler {
             events,
             symbols.hasOnlyTransitions() ? resolver.transitions().all() : List.of(),
             space,
+            Map.of(),
+            resolver.retrospect().extents(),
             resolver.fixed(),
             text -> {
               asked.add(resolver.steady(text));
               return asked.get(asked.size() - 1);
             },
             () -> idleInputs(requireNonNull(built.get()), asked, swept));
+    model = unfolded(model, elements, source.age(), source.place());
     built.set(model);
     return space == null && model.pace() == Model.Pace.CONTINUOUS ? Frequencies.kept(model) : model;
+  }
+
+  /** Turns densities over age, and those memories that allow it, into states. */
+  private Model unfolded(
+      Model written, List<Element> elements, ModelSource.@Nullable Age age, Place place) {
+    Ageing ageing = age == null ? null : new Ageing(age, symbols, resolver, elements);
+    if (!resolver.retrospect().looksBack()) {
+      return ageing == null ? written : ageing.unfold(written);
+    }
+    List<Model.State> states = new ArrayList<>();
+    for (Model.State state : written.states()) {
+      Element element = elements.get(states.size());
+      states.add(
+          resolver.hasInitial(element)
+              ? state.with(state.rate(), resolver.history(element))
+              : state);
+    }
+    Model model = written.with(states, written.outputs(), written.events());
+    model =
+        Memories.unfold(
+            ageing == null ? model : ageing.unfold(model), resolver.retrospect().chains());
+    if (Walk.any(
+        model.expressions(), node -> node.op() == Op.MEMORY && Delays.occurIn(node.operand(0)))) {
+      throw place.error(
+          "a memory is taken of a delay or of another memory",
+          "write it as one memory, with a kernel that holds both");
+    }
+    return model.hasDelays() ? model : model.atStart();
   }
 
   private Model.Input input(Text target) {

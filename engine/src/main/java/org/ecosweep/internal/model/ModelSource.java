@@ -13,4 +13,8 @@ public record ModelSource(
     List<Text> transitions,
     List<Text> outputs,
     List<EventSource> events,
-    @Nullable SpaceSource space) {}
+    @Nullable SpaceSource space,
+    @Nullable Age age) {
+  /** An axis of age, from 0 to its end. */
+  public record Age(Text name, Text end, Text cells) {}
+}

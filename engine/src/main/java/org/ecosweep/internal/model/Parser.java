@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Parses by recursive descent. */
 final class Parser {
   private static final int MAX_NESTING = 100;
   private static final String FORMS =
-      "write dN/dt = ..., N' = ..., N(t+1) = ..., name = ... or f(x) = ...";
+      "write dN/dt = ..., N' = ..., N(t+1) = ..., dn/dt + dn/da = ..., name = ... or f(x) = ...";
 
   /** Loosest first. {@code not} binds between the second and the third. */
   private static final List<Set<String>> RANKS =
@@ -77,17 +78,55 @@ final class Parser {
         && call.parts().stream().noneMatch(part -> part.bareName().isEmpty())) {
       return new Equation(Equation.Kind.FUNCTION, call.name(), call.parts(), body, first.place());
     }
-    if (left instanceof Syntax.Operation quotient
-        && quotient.operators().equals(List.of("/"))
-        && quotient.parts().get(1).bareName().equals("dt")
-        && quotient.parts().get(0) instanceof Syntax.Name top
-        && !top.primed()
-        && top.name().length() > 1
-        && top.name().startsWith("d")) {
+    if (left instanceof Syntax.Call call
+        && isZero(call.parts().get(0))
+        && (call.parts().size() == 1
+            || (call.parts().size() == 2 && call.parts().get(1).bareName().equals("t")))) {
+      return new Equation(Equation.Kind.BIRTH, call.name(), List.of(), body, first.place());
+    }
+    if (left instanceof Syntax.Timed timed && isZero(timed.time())) {
       return new Equation(
-          Equation.Kind.RATE, top.name().substring(1), top.parts(), body, first.place());
+          Equation.Kind.BIRTH,
+          timed.element().name(),
+          timed.element().parts(),
+          body,
+          first.place());
+    }
+    Syntax.Name changing = differentiated(left, true);
+    if (changing != null) {
+      return new Equation(
+          Equation.Kind.RATE, changing.name(), changing.parts(), body, first.place());
+    }
+    if (left instanceof Syntax.Operation sum
+        && sum.operators().equals(List.of("+"))
+        && sum.parts().size() == 2) {
+      for (int timed = 0; timed < 2; timed++) {
+        Syntax.Name inTime = differentiated(sum.parts().get(timed), true);
+        Syntax.Name inAge = differentiated(sum.parts().get(1 - timed), false);
+        if (inTime != null && inAge != null && inTime.name().equals(inAge.name())) {
+          return new Equation(
+              Equation.Kind.AGEING, inTime.name(), inTime.parts(), body, first.place());
+        }
+      }
     }
     throw first.place().error("cannot read the left side of this equation", FORMS);
+  }
+
+  private static boolean isZero(Syntax syntax) {
+    return syntax instanceof Syntax.Literal number && number.value() == 0;
+  }
+
+  /** The N of dN/dt, or else of a derivative by anything but t. */
+  private static Syntax.@Nullable Name differentiated(Syntax syntax, boolean byTime) {
+    return syntax instanceof Syntax.Operation quotient
+            && quotient.operators().equals(List.of("/"))
+            && quotient.parts().get(1).bareName().matches("d.+")
+            && quotient.parts().get(1).bareName().equals("dt") == byTime
+            && quotient.parts().get(0) instanceof Syntax.Name top
+            && !top.primed()
+            && top.name().matches("d.+")
+        ? new Syntax.Name(top.name().substring(1), top.parts(), false, top.place())
+        : null;
   }
 
   private Syntax rest() {
@@ -165,7 +204,7 @@ final class Parser {
     }
     Syntax.Name name =
         new Syntax.Name(token.text(), subscripts, primed || accept("'"), token.place());
-    if (name.primed() || !peek().is("(") || !tokens.get(position + 1).is("t")) {
+    if (name.primed() || !peek().is("(")) {
       return name;
     }
     next();

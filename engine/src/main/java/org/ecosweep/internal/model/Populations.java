@@ -85,7 +85,10 @@ public final class Populations {
     List<Node> rates = model.rates();
     BitSet vanishing = new BitSet();
     IntStream.range(0, states.size())
-        .filter(i -> states.get(i).form() == Model.Form.PLAIN)
+        .filter(
+            i ->
+                states.get(i).form() == Model.Form.PLAIN
+                    && !(model.hasAges() && model.parts().containsKey(i)))
         .forEach(vanishing::set);
     for (int before = -1; before != vanishing.cardinality(); ) {
       before = vanishing.cardinality();
@@ -108,7 +111,7 @@ public final class Populations {
           first || operands.get(1).is(0)
               ? node.graph().constant(0)
               : Rewriter.rebuild(node, operands);
-      case DIVIDE, POW, SIN, TAN, ATAN, SINH, TANH ->
+      case DIVIDE, POW, DELAY, MEMORY, SIN, TAN, ATAN, SINH, TANH ->
           first ? operands.get(0) : Rewriter.rebuild(node, operands);
       case EXP, COS -> first ? node.graph().constant(1) : Rewriter.rebuild(node, operands);
       default -> Rewriter.rebuild(node, operands);

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Lowering;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Rewriter;
 import org.ecosweep.internal.graph.Walk;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class Resolver {
   private final Symbols symbols;
   private final Evaluator evaluator;
   private final Shapes shapes;
+  private final Retrospect retrospect;
   private final TransitionCompiler transitions;
   private final Map<Element, Node> swept = new HashMap<>();
   private final Map<String, Node> resolved = new HashMap<>();
@@ -40,6 +42,7 @@ final class Resolver {
   Resolver(Symbols symbols) {
     this.symbols = symbols;
     this.evaluator = new Evaluator(this, symbols, graph);
+    this.retrospect = new Retrospect(symbols, this);
     this.transitions = new TransitionCompiler(symbols, this);
     this.shapes =
         new Shapes(
@@ -56,6 +59,10 @@ final class Resolver {
 
   TransitionCompiler transitions() {
     return transitions;
+  }
+
+  Retrospect retrospect() {
+    return retrospect;
   }
 
   Evaluator evaluator() {
@@ -100,7 +107,7 @@ final class Resolver {
               case PARAMETER -> parameter(element);
               case STATE -> state(element);
               case AXIS -> axis(element);
-              default -> byEquation(element);
+              default -> byEquation(element, symbols.equations(element.name()));
             });
   }
 
@@ -113,29 +120,65 @@ final class Resolver {
     checkExists(element, place);
     boolean flows = symbols.equations(element.name()).get(0).kind() == Equation.Kind.TERM;
     return once(
-        element + "'", place, () -> flows ? transitions.rate(element) : byEquation(element));
+        element + "'",
+        place,
+        () ->
+            flows
+                ? transitions.rate(element)
+                : byEquation(element, symbols.equations(element.name())));
+  }
+
+  Node births(Element element) {
+    return once(
+        element + " at age 0",
+        symbols.place(element.name()),
+        () -> byEquation(element, symbols.births(element.name())));
   }
 
   /** Other states in an initial value stand for their own initial values, and t for 0. */
   Node initial(Element element) {
+    return before(element, graph.constant(0));
+  }
+
+  /** The initial value as a function of the time up to 0. */
+  Node history(Element element) {
+    return before(element, time);
+  }
+
+  private Node before(Element element, Node when) {
+    Node input = input(element);
+    if (input != null) {
+      return input;
+    }
+    Place place = source(element).place();
     return once(
-        element + "(0)",
-        input(element) == null ? source(element).place() : symbols.place(element.name()),
-        () -> {
-          Node input = input(element);
-          return input != null
-              ? input
-              : new Rewriter(
-                      (node, operands) -> {
-                        Element other = states.get(node);
-                        return other != null
-                            ? initial(other)
-                            : node.equals(time)
-                                ? graph.constant(0)
-                                : Rewriter.rebuild(node, operands);
-                      })
-                  .apply(given(element));
-        });
+        element + (when.equals(time) ? "(t)" : "(0)"),
+        place,
+        () -> inHistory(given(element), when, element));
+  }
+
+  private Node inHistory(Node value, Node when, Element element) {
+    return new Rewriter(
+            (node, operands) -> {
+              Element other = states.get(node);
+              if (node.op() == Op.MEMORY) {
+                throw source(element)
+                    .place()
+                    .error(
+                        "the initial value of " + element + " has a memory",
+                        "write out what that is for the history");
+              }
+              if (node.op() == Op.DELAY) {
+                Node past =
+                    when.equals(time) ? operands.get(0) : inHistory(node.operand(0), time, element);
+                return Walk.substitute(List.of(past), Map.of(time, when.minus(operands.get(1))))
+                    .get(0);
+              }
+              return other != null
+                  ? before(other, when)
+                  : node.equals(time) ? when : Rewriter.rebuild(node, operands);
+            })
+        .apply(value);
   }
 
   void checkExists(Element element, Place place) {
@@ -298,17 +341,28 @@ final class Resolver {
     return value;
   }
 
+  /** Whether it is an axis, or a density over age. */
+  boolean isAlongAxis(Node node) {
+    return axes.contains(node)
+        || (states.containsKey(node) && symbols.ages(states.get(node).name()));
+  }
+
   boolean varies(Node value) {
     return Walk.order(List.of(value)).stream()
-        .anyMatch(node -> node.equals(time) || states.containsKey(node) || axes.contains(node));
+        .anyMatch(
+            node ->
+                node.equals(time)
+                    || states.containsKey(node)
+                    || axes.contains(node)
+                    || node.op().compareTo(Op.DIFFUSION) > 0);
   }
 
   /** Of the equations that fit the element, the one with the fewest free indices. */
-  private Node byEquation(Element element) {
+  private Node byEquation(Element element, List<Equation> equations) {
     Equation chosen = null;
     Equation rival = null;
     Evaluator.Scope chosenScope = Evaluator.Scope.EMPTY;
-    for (Equation equation : symbols.equations(element.name())) {
+    for (Equation equation : equations) {
       Evaluator.Scope scope = match(equation, element);
       if (scope == null) {
         continue;

@@ -19,7 +19,7 @@ final class Symbols {
   enum Role {
     PARAMETER("a parameter"),
     STATE("a state"),
-    AXIS("an axis of space"),
+    AXIS("an axis"),
     DEFINITION("a named expression"),
     FUNCTION("a function");
 
@@ -35,6 +35,7 @@ final class Symbols {
   private final Map<String, Role> roles = new LinkedHashMap<>();
   private final Map<String, Place> places = new HashMap<>();
   private final Map<String, List<Equation>> equations = new HashMap<>();
+  private final Map<String, List<Equation>> births = new LinkedHashMap<>();
   private final Map<String, Value> declared = new HashMap<>();
   private final Map<Element, Setting> given = new LinkedHashMap<>();
 
@@ -55,11 +56,15 @@ final class Symbols {
           .axes()
           .forEach(axis -> declare(axis.name().text(), Role.AXIS, axis.name().place()));
     }
+    if (source.age() != null) {
+      declare(source.age().name().text(), Role.AXIS, source.age().name().place());
+    }
     source.equations().forEach(text -> Parser.equations(text).forEach(this::add));
     for (Text text : source.transitions()) {
       transitions.add(TransitionSource.parse(text));
       transitions.get(transitions.size() - 1).equations().forEach(this::add);
     }
+    checkAges(source.age() != null);
     source.initial().forEach(this::checkHasEquation);
     if (names(Role.STATE).isEmpty() && names(Role.DEFINITION).isEmpty()) {
       throw source
@@ -96,11 +101,65 @@ final class Symbols {
     places.putIfAbsent(name, place);
   }
 
+  private void checkAges(boolean hasAxis) {
+    births.forEach(
+        (name, written) -> {
+          if (!ages(name)
+              || written.get(0).arguments().size() != equations(name).get(0).arguments().size()) {
+            throw written
+                .get(0)
+                .place()
+                .error(
+                    name
+                        + "(0) stands for the newborn of a density over age, and there is none like"
+                        + " it",
+                    "give a value at time 0 under 'initial'; or write d"
+                        + name
+                        + "/dt + d"
+                        + name
+                        + "/da = ...");
+          }
+        });
+    for (String name : names(Role.STATE)) {
+      if (ages(name) && !hasAxis) {
+        throw place(name)
+            .error(
+                name + " moves along an axis of age, and the model has none",
+                "add one, as in age: {to: 20}; there is no advection in space");
+      }
+      if (ages(name) && !births.containsKey(name)) {
+        throw place(name)
+            .error(
+                "nothing says what " + name + " is at age 0",
+                "add its births, as in "
+                    + name
+                    + "(0) = integral(b*"
+                    + name
+                    + "), or "
+                    + name
+                    + "(0) = 0");
+      }
+    }
+  }
+
+  /** Whether it is a density over age. */
+  boolean ages(String name) {
+    return !equations(name).isEmpty() && equations(name).get(0).kind() == Equation.Kind.AGEING;
+  }
+
+  List<Equation> births(String name) {
+    return births.getOrDefault(name, List.of());
+  }
+
   private void add(Equation equation) {
+    if (equation.kind() == Equation.Kind.BIRTH) {
+      births.computeIfAbsent(equation.name(), name -> new ArrayList<>()).add(equation);
+      return;
+    }
     declare(
         equation.name(),
         switch (equation.kind()) {
-          case RATE, NEXT, TERM -> Role.STATE;
+          case RATE, AGEING, BIRTH, NEXT, TERM -> Role.STATE;
           case DEFINITION -> Role.DEFINITION;
           case FUNCTION -> Role.FUNCTION;
         },

@@ -54,6 +54,10 @@ public final class Tangents {
       flow.put(model.states().get(i).symbol(), model.states().get(i).rate());
       jump.put(model.states().get(i).symbol(), after.get(i));
     }
+    // The past does not jump.
+    Walk.order(model.rates()).stream()
+        .filter(node -> node.op().looksBack())
+        .forEach(node -> jump.put(node, node));
     List<Node> margin = List.of(event.isTimed() ? model.time() : Event.margin(event.trigger()));
     Node shift = Derivatives.along(margin, changes).get(0);
     Node earlier = shift.equalTo(0).select(0, shift.over(Derivatives.along(margin, flow).get(0)));

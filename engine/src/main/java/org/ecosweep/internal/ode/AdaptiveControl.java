@@ -39,6 +39,11 @@ final class AdaptiveControl implements StepControl {
     return new Scheme.Start(time, values, rates, endTime.minus(time), endTime);
   }
 
+  /** What {@link #plan} will make of a step. */
+  static double end(double time, double length, double stop) {
+    return stop <= Math.fma(length, 1.01, time) ? stop : time + length;
+  }
+
   /** Stretches a step by a hundredth, rather than leave a sliver before the stop. */
   private Node isLast(Node time) {
     return rows.stop.node().atMost(rows.nextLength.node().fma(1.01, time));
@@ -140,8 +145,11 @@ final class AdaptiveControl implements StepControl {
     if (errorOrder == 5) {
       root = root.apply(Op.BITS_ADD, squaredError.bits(Op.SHIFT_RIGHT, 5));
     }
-    // No growth straight after a rejection.
-    Node most = rows.accepted.node().fma(MOST_GROWTH - 1, root.graph().constant(1));
+    // No growth straight after a rejection. With delays, a step may be taken again without one.
+    Node most =
+        ode.recall == null
+            ? rows.accepted.node().fma(MOST_GROWTH - 1, root.graph().constant(1))
+            : root.graph().constant(MOST_GROWTH / 2);
     return root.below(MOST_SHRINKING).select(MOST_SHRINKING, root.above(most).select(most, root));
   }
 }

@@ -62,6 +62,7 @@ final class Attendant {
     sample(lane, course, until / Jumps.SAME_TIME);
     if (cut != Guards.NONE) {
       lane.cutShort(cut);
+      lane.disturb(1);
       lane.run(lane.ode.restart);
       for (int k = 0; k < rises.length; k++) {
         lane.holds[k] = guards.holds(lane, k) && !(k < guards.conditions && rises[k] <= cut + 1e-9);
@@ -125,9 +126,14 @@ final class Attendant {
       }
       lane.nextSwitch = switches.enter(lane.block(), lane.column(), lane.time());
       lane.changed = true;
+      lane.disturb(1);
     }
     boolean stops = false;
     for (int firings = 0; firings < MOST_FIRINGS; firings++) {
+      Status failure = lane.hindsight == null ? null : lane.hindsight.settle(lane);
+      if (failure != null) {
+        return failure;
+      }
       if (lane.changed) {
         lane.changed = false;
         lane.run(ode.restart);
@@ -143,6 +149,7 @@ final class Attendant {
         return stops ? Status.STOPPED : null;
       }
       stops = ode.jumps.fire(lane, event);
+      lane.disturb(0);
     }
     return Status.GAVE_UP;
   }
@@ -170,6 +177,7 @@ final class Attendant {
 
   private void ready(Lane lane, boolean halted) {
     double stop = Math.min(Math.min(lane.target, lane.nextSwitch), lane.ode.jumps.next(lane));
+    stop = lane.hindsight == null ? stop : Math.min(stop, lane.hindsight.nextKink());
     lane.set(rows.stop, stop);
     lane.set(rows.alertTime, stop < lane.nextSample ? stop : lane.nextSample);
     if (solver.isFixedStep()) {

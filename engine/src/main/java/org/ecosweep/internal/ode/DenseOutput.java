@@ -51,7 +51,7 @@ final class DenseOutput {
             .toArray(Row[]::new);
     interpolate = builder.laneRoutine("interpolate");
     for (int i = 0; needed && i < values.length; i++) {
-      interpolate.set(values[i], polynomial(rows, i));
+      interpolate.set(values[i], polynomial(rows, i, share.node()));
     }
     observe = builder.laneRoutine("observe");
     List<Node> written = model.bind(model.variables().stream().map(Model.Variable::value).toList());
@@ -101,8 +101,8 @@ final class DenseOutput {
         share.node());
   }
 
-  private Node polynomial(StepRows rows, int i) {
-    Node s = share.node();
+  /** A component at the share s of the last step. */
+  Node polynomial(StepRows rows, int i, Node s) {
     Node rest = s.graph().constant(1).minus(s);
     Node length = rows.time.end().node().minus(rows.time.start().node());
     Node first = rows.values[i].start().node();

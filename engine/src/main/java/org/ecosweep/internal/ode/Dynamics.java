@@ -19,6 +19,7 @@ import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** A model's expressions as a kernel evaluates them: switches locked, factored and bound. */
 final class Dynamics implements Scheme.Field {
@@ -28,7 +29,12 @@ final class Dynamics implements Scheme.Field {
   private final List<Node> rates;
   private final List<Node> motions;
 
-  Dynamics(Model model, Solver solver, Recording recording, KernelBuilder builder) {
+  Dynamics(
+      Model model,
+      Solver solver,
+      Recording recording,
+      @Nullable Recall recall,
+      KernelBuilder builder) {
     this.model = model;
     this.motions =
         model.stateSymbols().stream()
@@ -49,6 +55,10 @@ final class Dynamics implements Scheme.Field {
         .forEach(event -> followed.add(event.trigger()));
     variables.addAll(model.stateSymbols());
     variables.addAll(recording.controls());
+    if (recall != null) {
+      followed.addAll(recall.expressions);
+      variables.addAll(recall.symbols());
+    }
     switches =
         new Switches(
             model,

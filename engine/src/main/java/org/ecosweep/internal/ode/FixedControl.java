@@ -23,6 +23,13 @@ record FixedControl(StepRows rows, double dt) implements StepControl {
         last.select(stop, regular));
   }
 
+  /** Where {@link #plan} will end the lane's next step. */
+  static double end(Lane lane) {
+    double dt = lane.ode.solver.dt();
+    double regular = Math.fma(lane.get(lane.rows.ticks) + 1, dt, lane.get(lane.rows.origin));
+    return lane.get(lane.rows.stop) <= regular + SLACK * dt ? lane.get(lane.rows.stop) : regular;
+  }
+
   /** The time so many ticks from now. */
   Node tick(int ahead) {
     return rows.ticks.node().plus(ahead).fma(dt, rows.origin.node());

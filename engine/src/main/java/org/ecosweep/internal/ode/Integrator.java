@@ -2,6 +2,7 @@ package org.ecosweep.internal.ode;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import org.ecosweep.internal.delay.Origins;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.kernel.Row;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,16 @@ public final class Integrator {
   public Integrator(OdeKernel ode) {
     main = new Pool(ode);
     attendant = new Attendant(ode);
-    Arrays.setAll(lanes, id -> new Lane(ode, main.block, id));
+    Recall recall = ode.recall;
+    Origins.Reader origins = recall == null ? null : recall.origins.new Reader(ode.solver.rtol());
+    Arrays.setAll(
+        lanes,
+        id ->
+            new Lane(
+                ode,
+                main.block,
+                id,
+                recall == null || origins == null ? null : new Hindsight(recall, origins)));
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.ecosweep.internal.kernel.Routine;
 import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.model.Logarithms;
+import org.jspecify.annotations.Nullable;
 
 /** One trajectory. States are those that are integrated, which may be logarithms. */
 public final class Lane {
@@ -13,6 +14,9 @@ public final class Lane {
 
   private final int id;
   final StepRows rows;
+
+  /** Null unless the model has delays. */
+  final @Nullable Hindsight hindsight;
 
   // Where it is now; that changes as lanes are closed up or change their method.
   OdeKernel ode;
@@ -41,7 +45,8 @@ public final class Lane {
   boolean locatesTurns;
   boolean wantsOtherMethod;
 
-  Lane(OdeKernel ode, double[] block, int id) {
+  Lane(OdeKernel ode, double[] block, int id, @Nullable Hindsight hindsight) {
+    this.hindsight = hindsight;
     this.ode = ode;
     this.rows = ode.rows;
     this.block = block;
@@ -71,6 +76,7 @@ public final class Lane {
   public void start() {
     startAt(0);
     run(ode.initial);
+    useHistory();
     for (int i = 0; i < ode.states && !ode.solver.isFixedStep(); i++) {
       setScale(i, ode.logarithmic[i] ? 1 : Math.abs(state(i)));
     }
@@ -98,7 +104,39 @@ public final class Lane {
     // A condition that holds at the very start fires there.
     Arrays.fill(holds, time > 0);
     ode.jumps.schedule(this);
+    if (hindsight != null) {
+      hindsight.reset();
+    }
     resetRecords();
+  }
+
+  /** After {@link #startAt}: the past is the model's history, and not the first state all along. */
+  public void useHistory() {
+    if (hindsight != null) {
+      hindsight.useHistory();
+    }
+  }
+
+  /** Whether all that the model remembers is within this share of its present value. */
+  public boolean hasStayedWithin(double share) {
+    return hindsight == null || hindsight.hasStayedWithin(share, this);
+  }
+
+  /** Their past is divided too. */
+  public void divideTangents(double divisor) {
+    for (int i = ode.states; i < ode.firstIntegral; i++) {
+      setState(i, state(i) / divisor);
+    }
+    if (hindsight != null) {
+      hindsight.scaleTangents(1 / divisor);
+    }
+  }
+
+  /** Notes that a derivative of the states jumps here, or for 0 the states themselves. */
+  void disturb(int derivative) {
+    if (hindsight != null) {
+      hindsight.disturb(this, derivative);
+    }
   }
 
   public void setState(int index, double value) {
@@ -114,6 +152,7 @@ public final class Lane {
     setState(
         index,
         ode.logarithmic[index] ? Math.max(StrictMath.log(value), Logarithms.OF_ZERO) : value);
+    disturb(0);
   }
 
   /** Says how small a state's values that matter are, so that the tolerance does not hide them. */
@@ -232,6 +271,12 @@ public final class Lane {
     return get(ode.dense.values[index]);
   }
 
+  /** Its rate there, in a model with delays. */
+  public double rateInside(int index) {
+    run(ode.slopes);
+    return get(ode.slopesInside[index]);
+  }
+
   public double least(int variable) {
     return get(ode.extrema.best(variable, false));
   }
@@ -268,6 +313,11 @@ public final class Lane {
 
   int column() {
     return column;
+  }
+
+  /** Where the next step starts. */
+  double current(StepRows.Ends pair) {
+    return get(get(rows.accepted) != 0 ? pair.end() : pair.start());
   }
 
   double rate(int index) {

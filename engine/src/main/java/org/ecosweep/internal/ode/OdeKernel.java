@@ -52,6 +52,12 @@ public final class OdeKernel {
 
   final Routine step;
   final @Nullable Stride stride;
+
+  // With delays: what works out the channels after a step, and the rates at the interpolated state.
+  final @Nullable Recall recall;
+  final Routine record;
+  final Routine slopes;
+  final Row[] slopesInside;
   private final Dynamics dynamics;
   private final Kernel kernel;
   private final Lazy<Optional<OdeKernel>> stiffTwin;
@@ -61,9 +67,12 @@ public final class OdeKernel {
   }
 
   private OdeKernel(
-      Model model, Solver solver, Recording recording, Backend backend, boolean isStiff) {
+      Model written, Solver solver, Recording asked, Backend backend, boolean isStiff) {
+    KernelBuilder builder = new KernelBuilder(written.graph(), written.inputSymbols());
+    recall = written.hasDelays() ? new Recall(builder, written, asked) : null;
+    Model model = recall == null ? written : recall.model;
     this.solver = solver;
-    this.recording = recording;
+    this.recording = recall == null ? asked : recall.recording;
     this.isStiff = isStiff;
     this.states = model.ownStates().size();
     this.firstIntegral = model.states().size();
@@ -71,8 +80,11 @@ public final class OdeKernel {
     IntStream.range(0, states)
         .forEach(i -> logarithmic[i] = model.states().get(i).form() == Model.Form.LOGARITHM);
     Scheme scheme =
-        isStiff ? new Rosenbrock() : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
-    KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
+        model.pace() == Model.Pace.DISCRETE
+            ? new Iteration(firstIntegral)
+            : isStiff
+                ? new Rosenbrock()
+                : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
     inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
     controls = recording.controls().stream().map(builder::row).toArray(Row[]::new);
     List<String> components =
@@ -80,7 +92,7 @@ public final class OdeKernel {
     IntStream.rangeClosed(1, recording.integrands().size())
         .forEach(k -> components.add("integral " + k));
     rows = new StepRows(builder, components, states);
-    dynamics = new Dynamics(model, solver, recording, builder);
+    dynamics = new Dynamics(model, solver, recording, recall, builder);
     switches = dynamics.switches();
     boolean guarded =
         !recording.guards().isEmpty()
@@ -111,7 +123,7 @@ public final class OdeKernel {
     jumps = new Jumps(builder, model, dynamics, rows, dense);
     troughs =
         new Troughs(
-            builder, solver.isFixedStep() ? new BitSet() : Populations.ableToVanish(model), rows);
+            builder, solver.isFixedStep() ? new BitSet() : Populations.ableToVanish(written), rows);
     sharedRows = builder.rowCount();
 
     initial = builder.laneRoutine("initial");
@@ -124,14 +136,27 @@ public final class OdeKernel {
     restart.set(StepRows.ends(rows.rates), presentRates);
     extrema.watch.emitEnd(restart, rows.time.end().node(), present, presentRates);
     guards.watch.emitEnd(restart, rows.time.end().node(), present, presentRates);
+    slopes = builder.laneRoutine("slopes");
+    slopesInside =
+        builder.rows("slope of", model.stateSymbols().subList(0, recall == null ? 0 : states));
+    if (recall != null) {
+      slopes.set(slopesInside, dense.slopesInside(dynamics, rows));
+    }
     step = builder.blockRoutine("step");
     if (solver.isFixedStep()) {
       FixedControl control = new FixedControl(rows, solver.dt());
       emitStep(step, scheme, control);
-      stride = recording.extrema() || guarded ? null : new Stride(builder, dynamics, control, step);
+      stride =
+          recording.extrema() || guarded || recall != null || scheme != Tableau.RK4
+              ? null
+              : new Stride(builder, dynamics, control, step);
     } else {
       emitStep(step, scheme, new AdaptiveControl(this, scheme.errorOrder()));
       stride = null;
+    }
+    record = recall == null ? step : builder.blockRoutine("record");
+    if (recall != null) {
+      recall.emitRecord(record, dynamics, rows, dense);
     }
     kernel = builder.build(backend);
     stiffTwin =
@@ -139,7 +164,7 @@ public final class OdeKernel {
             model.graph(),
             () -> {
               try {
-                return Optional.of(new OdeKernel(model, solver, recording, backend, true));
+                return Optional.of(new OdeKernel(written, solver, asked, backend, true));
               } catch (TooLargeForStiff e) {
                 return Optional.empty();
               }

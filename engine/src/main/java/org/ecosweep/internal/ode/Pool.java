@@ -1,5 +1,7 @@
 package org.ecosweep.internal.ode;
 
+import static java.util.Objects.requireNonNull;
+
 import org.ecosweep.internal.kernel.Kernel;
 
 /** The lanes that step with one kernel, closed up at the front of its block. */
@@ -48,7 +50,22 @@ final class Pool {
     if (ode.stride != null) {
       ode.stride.take(ode.kernel(), block, lanes, active);
     }
+    if (ode.recall == null) {
+      ode.kernel().runBlock(ode.step, block, active);
+    } else {
+      stepWithDelays();
+    }
+  }
+
+  private void stepWithDelays() {
+    for (int column = 0; column < active; column++) {
+      requireNonNull(lanes[column].hindsight).beforeStep(lanes[column]);
+    }
     ode.kernel().runBlock(ode.step, block, active);
+    ode.kernel().runBlock(ode.record, block, active);
+    for (int column = 0; column < active; column++) {
+      requireNonNull(lanes[column].hindsight).afterStep(lanes[column]);
+    }
   }
 
   /** The highest column below the given one that needs attention, or -1. */

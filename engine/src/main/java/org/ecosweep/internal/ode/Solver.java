@@ -28,6 +28,11 @@ public record Solver(Solver.Method method, double rtol, double atol, double dt, 
     return new Solver(Method.RK4, DEFAULT.rtol, DEFAULT.atol, dt, Long.MAX_VALUE);
   }
 
+  /** For a map. */
+  public static Solver iteration(long maxSteps) {
+    return new Solver(Method.RK4, 1e-12, 1e-14, 1, maxSteps);
+  }
+
   public Solver with(Method other) {
     return new Solver(other, rtol, atol, dt, maxSteps);
   }

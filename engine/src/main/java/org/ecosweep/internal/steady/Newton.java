@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ejml.data.DMatrixRMaj;
 
 /** Newton's method in a block of lanes. One thread's. */
 public final class Newton {
@@ -197,6 +198,9 @@ public final class Newton {
 
   /** Whether all eigenvalues decay, those of conserved totals aside. */
   public boolean isStable(int lane) {
+    if (code.isMap) {
+      return Spectrum.growthOfSteps(dense.jacobian(lane, totals[lane])) < -Spectrum.MARGIN;
+    }
     return isDense(lane)
         ? Spectrum.isStable(dense.jacobian(lane, totals[lane]))
         : code.stable.get(block, lane) != 0;
@@ -235,7 +239,8 @@ public final class Newton {
   /** The greatest real part of an eigenvalue at the state, those of conserved totals aside. */
   public double leadingRate(int lane, double[] state) {
     linearise(lane, state);
-    return Spectrum.leading(dense.jacobian(lane, totals[lane])).real;
+    DMatrixRMaj jacobian = dense.jacobian(lane, totals[lane]);
+    return code.isMap ? Spectrum.growthOfSteps(jacobian) : Spectrum.leading(jacobian).real;
   }
 
   /** The direction in which the state is least stable. Its sign and length mean nothing. */
@@ -246,7 +251,7 @@ public final class Newton {
     if (kept.free.length == 1) {
       direction[kept.free[0]] = 1;
     } else if (kept.free.length > 1) {
-      double[] free = Spectrum.leadingDirection(dense.jacobian(lane, kept));
+      double[] free = Spectrum.leadingDirection(dense.jacobian(lane, kept), code.isMap);
       IntStream.range(0, free.length).forEach(i -> direction[kept.free[i]] = free[i]);
     }
     double[] free = Arrays.stream(kept.free).mapToDouble(i -> direction[i]).toArray();

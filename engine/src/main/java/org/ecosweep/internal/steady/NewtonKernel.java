@@ -27,6 +27,10 @@ public final class NewtonKernel {
 
   final Row[] inputs;
   final int along;
+
+  /** A map's rates are its changes in a step. */
+  final boolean isMap;
+
   final Row time;
   final Row[] states;
   final Row[] rates;
@@ -55,7 +59,9 @@ public final class NewtonKernel {
    * {@code along} is the index of the input along which equilibria are followed, or -1. The
    * formulas are expressions of the parameters, to be worked out for each point.
    */
-  public NewtonKernel(Model model, int along, List<Node> formulas, Backend backend) {
+  public NewtonKernel(Model written, int along, List<Node> formulas, Backend backend) {
+    isMap = written.pace() == Model.Pace.DISCRETE;
+    Model model = isMap ? written.increments() : written;
     this.along = along;
     List<Node> steady = new ArrayList<>(model.inputSymbols());
     Node parameter = along < 0 ? model.graph().symbol("none") : steady.remove(along);

@@ -41,6 +41,22 @@ public final class Spectrum {
         : List.of();
   }
 
+  /** For the Jacobian of a map's changes: the eigenvalue whose multiplier is the largest. */
+  private static Complex_F64 leadingOfSteps(DMatrixRMaj jacobian) {
+    return eigenvalues(jacobian).stream()
+        .reduce((a, b) -> growthInAStep(b) > growthInAStep(a) ? b : a)
+        .orElseGet(() -> new Complex_F64(Double.NaN, Double.NaN));
+  }
+
+  private static double growthInAStep(Complex_F64 value) {
+    return StrictMath.hypot(1 + value.real, value.imaginary) - 1;
+  }
+
+  /** By how much that multiplier exceeds 1 in size. */
+  static double growthOfSteps(DMatrixRMaj jacobian) {
+    return growthInAStep(leadingOfSteps(jacobian));
+  }
+
   static boolean isStable(DMatrixRMaj jacobian) {
     Complex_F64 leading = leading(jacobian);
     return jacobian.numRows > 0
@@ -51,8 +67,12 @@ public final class Spectrum {
 
   /** A direction in the leading eigenvalue's real subspace, by inverse iteration. */
   public static double[] leadingDirection(DMatrixRMaj jacobian) {
+    return leadingDirection(jacobian, false);
+  }
+
+  static double[] leadingDirection(DMatrixRMaj jacobian, boolean ofSteps) {
     int n = jacobian.numRows;
-    Complex_F64 leading = leading(jacobian);
+    Complex_F64 leading = ofSteps ? leadingOfSteps(jacobian) : leading(jacobian);
     double size = CommonOps_DDRM.elementMaxAbs(jacobian);
     DMatrixRMaj shifted = jacobian.copy();
     DMatrixRMaj direction = new DMatrixRMaj(n, 1);

@@ -46,7 +46,8 @@ public final class Models {
         List.of(),
         List.of(),
         List.of(),
-        space);
+        space,
+        null);
   }
 
   /** The value of an expression of a model, at its initial state. */

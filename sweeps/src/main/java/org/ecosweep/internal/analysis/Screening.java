@@ -2,16 +2,23 @@ package org.ecosweep.internal.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.graph.Lowering;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Walk;
+import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Trouble;
 
-/** Looks at some of a study's points in space before the run, to refuse what can only fail. */
+/** Looks at some of a study's points before the run, to refuse what can only fail. */
 public final class Screening {
   private static final int MOST_POINTS = 64;
 
@@ -78,6 +85,28 @@ public final class Screening {
                       Math.ceil(1.5 * needed / 1e8) * 100 + 100));
     }
     return (long) needed;
+  }
+
+  /** Refuses a sweep in which a delay, or some such length, is negative. */
+  public static void refuseNegativeExtents(Model model, Design design) {
+    for (Model.Extent extent : model.extents()) {
+      Node length = model.bind(List.of(extent.value())).get(0);
+      for (double[] inputs : sample(design)) {
+        Map<Node, Node> values = new HashMap<>();
+        IntStream.range(0, inputs.length)
+            .forEach(
+                i -> values.put(model.inputSymbols().get(i), model.graph().constant(inputs[i])));
+        double value =
+            Lowering.rewriter().apply(Walk.substitute(List.of(length), values)).get(0).value();
+        if (value < 0) {
+          throw extent
+              .place()
+              .error(
+                  extent.what() + " is " + value + " at a point of the sweep",
+                  "sweep it over values of 0 or more");
+        }
+      }
+    }
   }
 
   /** The most cells that a point has. */

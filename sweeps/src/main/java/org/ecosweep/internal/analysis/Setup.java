@@ -185,7 +185,10 @@ public record Setup(
       for (int i : states(entry.located())) {
         Model.State state = model.states().get(i);
         double initial =
-            Lowering.rewriter().apply(model.bind(List.of(state.initial()))).get(0).value();
+            Lowering.rewriter()
+                .apply(model.bind(List.of(model.atStart().states().get(i).initial())))
+                .get(0)
+                .value();
         if (initial < 0 || (initial == 0 && !Populations.isProportional(state))) {
           throw entry
               .place()

@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(name = "kernel", description = "Prints the code that a study is compiled to.")
 final class KernelCommand extends StudyCommand {
   @Override
-  void execute() {
+  void execute() throws InterruptedException {
     out().print(Kernel.listing(plan().analysis().kernels()));
   }
 }

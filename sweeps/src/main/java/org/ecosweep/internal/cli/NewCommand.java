@@ -59,6 +59,12 @@ final class NewCommand extends Subcommand {
       solver: {method: auto, rtol: 1e-8, atol: 1e-10}
       """;
 
+  private static final String LONG_RUN =
+      """
+      # In its place: the long-run behaviour.
+      # analysis: {kind: regime}
+      solver: {method: auto, rtol: 1e-8, atol: 1e-10}
+      """;
   private static final String JUMPS =
       """
       # Or the transitions as a jump process.
@@ -139,7 +145,9 @@ final class NewCommand extends Subcommand {
           INTEGRATE
               + (model.space() != null
                   ? IN_SPACE
-                  : WELL_MIXED.formatted(swept) + (model.transitions().isEmpty() ? "" : JUMPS));
+                  : model.hasDelays() || model.hasAges()
+                      ? LONG_RUN
+                      : WELL_MIXED.formatted(swept) + (model.transitions().isEmpty() ? "" : JUMPS));
     };
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.run.AgeCheck;
 import org.ecosweep.internal.run.Plan;
 import org.ecosweep.internal.study.StudyFile;
 import picocli.CommandLine.Option;
@@ -41,7 +42,7 @@ abstract class StudyCommand extends Subcommand {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   /** Compiles the study and prints its warnings. */
-  final Plan plan() {
+  final Plan plan() throws InterruptedException {
     if (threads < 1) {
       throw new Place("--threads", 0)
           .error("cannot run on " + threads + " threads", "give 1 or more");
@@ -58,6 +59,7 @@ abstract class StudyCommand extends Subcommand {
     }
     Plan plan = Plan.of(file, backend());
     plan.warnings().forEach(warning -> err().println("warning: " + warning));
+    AgeCheck.warning(plan).ifPresent(warning -> err().println("warning: " + warning));
     return plan;
   }
 

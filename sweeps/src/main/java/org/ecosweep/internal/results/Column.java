@@ -1,6 +1,7 @@
 package org.ecosweep.internal.results;
 
 import java.util.Locale;
+import org.ecosweep.internal.model.Model;
 
 /** A column of a table. */
 public record Column(String name, Column.Type type) {
@@ -13,6 +14,11 @@ public record Column(String name, Column.Type type) {
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** The others belong to states that the model does not name; they are filled, but not stored. */
+  boolean isShown() {
+    return !name.startsWith(Model.HIDDEN);
   }
 
   public static Column number(String name) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Rows of one table, whose first column is the point. A row is filled from left to right, and what
@@ -16,6 +17,10 @@ public final class Rows {
   static final long NULL = -1L;
 
   private final int width;
+
+  /** Where each column that is shown lies in a row. */
+  private final int[] places;
+
   private final List<String> words = new ArrayList<>();
   private final Map<String, Integer> wordNumbers = new HashMap<>();
 
@@ -31,6 +36,7 @@ public final class Rows {
 
   public Rows(Table table) {
     width = table.columns().size();
+    places = IntStream.range(0, width).filter(i -> table.columns().get(i).isShown()).toArray();
   }
 
   public Rows add(long point) {
@@ -87,8 +93,9 @@ public final class Rows {
     }
   }
 
+  /** Counts only the columns that are shown. */
   public long cell(int row, int column) {
-    return cells[row * width + column];
+    return cells[row * width + places[column]];
   }
 
   public String word(long number) {

@@ -51,6 +51,10 @@ public record Table(String name, List<Column> columns) {
     return new Table(name, all);
   }
 
+  public Table shown() {
+    return new Table(name, columns.stream().filter(Column::isShown).toList());
+  }
+
   private static String folded(String name) {
     return name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
   }

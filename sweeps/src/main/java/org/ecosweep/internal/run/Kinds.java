@@ -43,6 +43,14 @@ final class Kinds {
             Continuation::new,
             "stochastic",
             Stochastic::new)),
+    WITH_DELAYS(
+        "a model with delays or a general memory",
+        "write the past with fading() or peaking(), and a constant history",
+        Map.of("integrate", Integrate::new, "regime", Regime::new)),
+    WITH_AGES(
+        "a model with an axis of age",
+        "write the ages as a few classes",
+        Map.of("integrate", Integrate::new, "regime", Regime::new)),
     IN_SPACE(
         "a model in space",
         "add a diffusion term, as in du/dt = D*laplacian(u) + r*u*(1 - u)",
@@ -55,6 +63,8 @@ final class Kinds {
             Projection::new,
             "matrix",
             Matrix::new,
+            "hysteresis",
+            Hysteresis::new,
             "regime",
             MapRegime::new,
             "equilibria",
@@ -108,12 +118,26 @@ final class Kinds {
             "use "
                 + String.join(", ", new TreeSet<>(own.makers.keySet()))
                 + "; or "
-                + wanted.recipe);
+                + (wanted == Family.WELL_MIXED
+                        && model.pace() == Model.Pace.CONTINUOUS
+                        && model.space() == null
+                    ? own.recipe
+                    : wanted.recipe));
   }
 
   private static Family familyOf(Model model, Entry kind) {
     if (model.pace() == Model.Pace.CONTINUOUS) {
-      return model.space() == null ? Family.WELL_MIXED : Family.IN_SPACE;
+      if (model.space() != null && model.hasDelays()) {
+        throw kind.place()
+            .error(
+                "delays do not go with diffusion and space",
+                "use fading() or peaking() with a constant history, or write patches as a vector");
+      }
+      return model.space() != null
+          ? Family.IN_SPACE
+          : model.hasAges()
+              ? Family.WITH_AGES
+              : model.hasDelays() ? Family.WITH_DELAYS : Family.WELL_MIXED;
     }
     Family family = model.pace() == Model.Pace.DISCRETE ? Family.MAP : Family.FORMULAS;
     if (model.space() != null || !model.events().isEmpty()) {

@@ -15,12 +15,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.Screening;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.design.Grid;
 import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.TooLargeForStiff;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Manifest;
@@ -31,13 +33,16 @@ import org.ecosweep.internal.study.StudyFile;
 /**
  * A study that is checked and compiled. Nothing has been written yet.
  *
- * @param tables with all their columns
+ * @param tables with all the columns that are stored
+ * @param filled those with the hidden ones too
  */
 public record Plan(
     StudyFile study,
+    Model model,
     Backend backend,
     Analysis analysis,
     List<Table> tables,
+    List<Table> filled,
     List<String> warnings) {
   /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
   private static final int NUMERICS = 1;
@@ -48,6 +53,7 @@ public record Plan(
   public static Plan of(StudyFile study, Backend backend) {
     StudyFile.Checked checked = study.check();
 
+    Screening.refuseNegativeExtents(checked.model(), checked.grid());
     Analysis analysis;
     try {
       analysis =
@@ -82,7 +88,15 @@ public record Plan(
                   .toList()));
     }
     tables.replaceAll(table -> table.completed(analysis.design().names(), warnings::add));
-    Plan plan = new Plan(study, backend, analysis, List.copyOf(tables), warnings);
+    Plan plan =
+        new Plan(
+            study,
+            checked.model(),
+            backend,
+            analysis,
+            tables.stream().map(Table::shown).toList(),
+            List.copyOf(tables),
+            warnings);
     plan.subdivision();
     return plan;
   }
@@ -133,13 +147,13 @@ public record Plan(
   }
 
   public Batch newBatch() {
-    return new Batch(analysis.design(), tables);
+    return new Batch(analysis.design(), filled);
   }
 
   int mostPointsInBatch() {
     return (int)
         Math.max(
-            1, VALUES_A_BATCH / (analysis.valuesPerPoint() + 2L * tables.get(0).columns().size()));
+            1, VALUES_A_BATCH / (analysis.valuesPerPoint() + 2L * filled.get(0).columns().size()));
   }
 
   /** Moves the kernels to SIMD code in the background: the main one, and any that turn out busy. */

@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Spelling;
 import org.ecosweep.internal.model.Text;
 
 /**
@@ -34,12 +36,13 @@ final class CsvArrays {
   }
 
   /**
-   * Reads a value that is {@code file.csv} or {@code {csv: file}}, and leaves any other as it is.
+   * Reads a value that is {@code file.csv} or {@code {csv: file, column: name}}, and leaves any
+   * other as it is.
    */
   static Entry resolve(Entry value, Path folder) {
     Entry name =
         value instanceof Section keys && keys.find("csv").isPresent()
-            ? keys.allow("csv").require("csv", "")
+            ? keys.allow("csv", "column").require("csv", "")
             : value;
     if (name.equals(value)
         && !(value instanceof Entry.Scalar scalar
@@ -47,7 +50,48 @@ final class CsvArrays {
       return value;
     }
     Path file = TextFile.resolve(folder, name.located());
-    return array(rows(file, name.place()), new Place(file.toString(), 1));
+    List<List<Entry.Scalar>> rows = rows(file, name.place());
+    Optional<Entry> column = value instanceof Section keys ? keys.find("column") : Optional.empty();
+    Place place = new Place(file.toString(), 1);
+    return column.isPresent() ? column(rows, column.get(), place) : array(rows, place);
+  }
+
+  /**
+   * The numbers under a name. Cells at its end may be empty, as the last survival of a life table
+   * is.
+   */
+  private static Entry column(List<List<Entry.Scalar>> rows, Entry name, Place place) {
+    int header =
+        IntStream.range(0, rows.size())
+            .filter(row -> values(rows.get(row)).contains(name.text()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    name.place()
+                        .error(
+                            place.source() + " has no column '" + name.text() + "'",
+                            Spelling.suggest(
+                                name.text(),
+                                values(
+                                    rows.stream()
+                                        .flatMap(List::stream)
+                                        .filter(cell -> isName(cell) && !cell.isEmpty())
+                                        .limit(100)
+                                        .toList()))));
+    int index = values(rows.get(header)).indexOf(name.text());
+    List<Entry.Scalar> cells = new ArrayList<>();
+    for (List<Entry.Scalar> row : rows.subList(header + 1, rows.size())) {
+      cells.add(index < row.size() ? row.get(index) : new Entry.Scalar("", row.get(0).place()));
+    }
+    while (cells.size() > 1 && cells.get(cells.size() - 1).value().matches("[-–—]?|NA")) {
+      cells.remove(cells.size() - 1);
+    }
+    for (Entry.Scalar cell : cells) {
+      if (!cell.isNumber()) {
+        throw cell.mismatch("a number under " + name.text(), "fill in the cell, or remove its row");
+      }
+    }
+    return new Entry.Sequence(List.copyOf(cells), place);
   }
 
   private static List<List<Entry.Scalar>> rows(Path file, Place asked) {

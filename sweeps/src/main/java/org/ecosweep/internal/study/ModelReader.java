@@ -55,7 +55,8 @@ public final class ModelReader {
         "transitions",
         "outputs",
         "events",
-        "space");
+        "space",
+        "age");
     List<Text> equations = new ArrayList<>();
     List<Text> transitions =
         model.find("transitions").map(ModelReader::transitions).orElse(List.of());
@@ -85,7 +86,16 @@ public final class ModelReader {
             .map(Entry::located)
             .toList(),
         model.find("events").map(EventReader::read).orElse(List.of()),
-        model.find("space").map(Entry::section).map(SpaceReader::read).orElse(null));
+        model.find("space").map(Entry::section).map(SpaceReader::read).orElse(null),
+        model.find("age").map(Entry::section).map(ModelReader::age).orElse(null));
+  }
+
+  private static ModelSource.Age age(Section age) {
+    age.allow("name", "to", "cells");
+    return new ModelSource.Age(
+        age.find("name").map(Entry::located).orElse(new Text("a", age.place())),
+        age.require("to", "give the greatest age, as in age: {to: 20}").located(),
+        age.find("cells").map(Entry::located).orElse(new Text("32", age.place())));
   }
 
   /** Without quotes, YAML reads a transition as a key and its value. */

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record StudyFile(String name, Section root, @Nullable PointList points)
     implements Serializable {
   private static final Pattern OPTION =
-      Pattern.compile("(analysis|solver|space|sample|refine)\\.(.+)");
+      Pattern.compile("(analysis|solver|space|age|sample|refine)\\.(.+)");
 
   /** The study, checked but for its analysis's options. */
   public record Checked(
@@ -82,6 +82,7 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
         "points",
         "refine",
         "space",
+        "age",
         "analysis",
         "solver");
     Entry model =
@@ -131,19 +132,18 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
     return new StudyFile(name, changed, points == null ? null : points.without(key));
   }
 
-  /** Each key of the study's own {@code space} replaces that of the model's. */
+  /** Each key of the study's own {@code space} and {@code age} replaces that of the model's. */
   private Section model() {
     Section model = root.section("model");
-    Section space =
-        new Section(
-            model.section("space").pairs(),
-            root.find("space").map(Entry::place).orElse(root.place()));
-    for (Section.Pair pair : root.section("space").pairs()) {
-      space = space.with(pair.key(), pair.value());
+    for (String key : List.of("space", "age")) {
+      Section own = root.section(key);
+      Section merged = new Section(model.section(key).pairs(), own.place());
+      for (Section.Pair pair : own.pairs()) {
+        merged = merged.with(pair.key(), pair.value());
+      }
+      model = own.pairs().isEmpty() ? model : model.with(new Text(key, own.place()), merged);
     }
-    return root.section("space").pairs().isEmpty()
-        ? model
-        : model.with(new Text("space", space.place()), space);
+    return model;
   }
 
   public Optional<RefineOptions> refine() {

@@ -13,6 +13,7 @@ import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.model.Logarithms;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.OdeKernel;
+import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.steady.NewtonKernel;
@@ -21,6 +22,8 @@ import org.ecosweep.internal.study.Section;
 
 /** Walks one axis up and down, and reports where the way back differs from the way there. */
 public final class Hysteresis implements Analysis {
+
+  private static final long MOST_STEPS_OF_A_MAP = 1 << 21;
 
   private final Route route;
   private final Design design;
@@ -36,6 +39,8 @@ public final class Hysteresis implements Analysis {
     List<String> variables = model.variables().stream().map(Model.Variable::name).toList();
     int of = options.find("of").map(setup::variable).orElse(0);
     setup.limitStates(NewtonKernel.MAX_STATES);
+    boolean isMap = model.pace() == Model.Pace.DISCRETE;
+    Solver solver = isMap ? Solver.iteration(MOST_STEPS_OF_A_MAP) : setup.solver();
     route =
         new Route(
             along,
@@ -47,7 +52,8 @@ public final class Hysteresis implements Analysis {
             model.isAutonomous(),
             Walk.order(model.bind(model.states().stream().map(Model.State::initial).toList()))
                 .contains(model.inputs().get(along).symbol()),
-            setup.solver());
+            solver,
+            isMap);
     design = setup.designWithout(List.of(along));
 
     String name = model.inputs().get(along).name();
@@ -65,9 +71,8 @@ public final class Hysteresis implements Analysis {
                     Column.number("loop_area"))),
             new Table("steps", steps));
     setup.limitValues((double) valuesPerPoint(), alongEntry, "walk fewer values");
-    Model integrated = Logarithms.of(model, setup.logStates());
-    ode =
-        new OdeKernel(integrated, setup.solver(), Settling.recording(integrated), setup.backend());
+    Model integrated = isMap ? model : Logarithms.of(model, setup.logStates());
+    ode = new OdeKernel(integrated, solver, Settling.recording(integrated), setup.backend());
     newton = new NewtonKernel(model, along, List.of(), setup.backend());
   }
 

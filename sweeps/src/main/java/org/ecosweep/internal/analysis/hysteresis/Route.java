@@ -20,7 +20,8 @@ record Route(
     int variables,
     boolean isAutonomous,
     boolean setsInitialState,
-    Solver solver) {
+    Solver solver,
+    boolean isMap) {
   int size() {
     return (int) values.size();
   }

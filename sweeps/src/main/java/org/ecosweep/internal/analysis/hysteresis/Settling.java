@@ -24,6 +24,7 @@ final class Settling {
   /** Chaos, and cycles at their birth, repeat no better than this within any budget. */
   private static final double ROUGHLY_REPEATS = 5e-2;
 
+  private static final int FIRST_STEPS_OF_A_MAP = 16;
   private static final int FEWEST_STEPS = 1000;
   private static final int STEPS_UNTIL_ROUGH = 100_000;
 
@@ -95,6 +96,7 @@ final class Settling {
         Math.max(
             rate > 0 && rate < Double.POSITIVE_INFINITY ? Math.min(4 / rate, 1e3) : 1,
             time * 0x1p-30);
+    window = route.isMap() ? FIRST_STEPS_OF_A_MAP : window;
     windows = 0;
     repeats = 0;
     pushed = false;

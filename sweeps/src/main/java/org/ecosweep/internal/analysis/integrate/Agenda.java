@@ -73,7 +73,7 @@ record Agenda(
         records.contains("max"),
         records.contains("mean"),
         samples,
-        model.states().size(),
+        variables - model.outputs().size(),
         variables);
   }
 

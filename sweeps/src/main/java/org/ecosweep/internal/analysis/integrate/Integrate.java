@@ -25,7 +25,7 @@ public final class Integrate implements Analysis {
 
   public Integrate(Setup setup) {
     setup.options().allow("kind", "t_end", "transient", "record", "sample_every");
-    Model model = Logarithms.of(setup.model(), setup.logStates());
+    Model model = Logarithms.of(setup.model(), setup.logStates()).withTotalsAlone();
     design = setup.design();
 
     names = model.states().stream().map(Model.State::name).toList();
@@ -62,9 +62,14 @@ public final class Integrate implements Analysis {
   }
 
   private void noteTrough(BitSet states, boolean underflowed) {
-    List<String> sunk = states.stream().mapToObj(names::get).toList();
-    String who = sunk.size() > 3 ? "some states" : String.join(" and ", sunk);
-    String remedy = sunk.size() > 3 ? "solver.log_states" : "solver.log_states: " + sunk;
+    List<String> sunk =
+        states.stream()
+            .mapToObj(names::get)
+            .filter(name -> !name.startsWith(Model.HIDDEN))
+            .toList();
+    String who = sunk.size() > 3 || sunk.isEmpty() ? "some states" : String.join(" and ", sunk);
+    String remedy =
+        sunk.size() > 3 || sunk.isEmpty() ? "solver.log_states" : "solver.log_states: " + sunk;
     Notes.add(
         underflowed
             ? who + " fell below 1e-300 and came back, which needs " + remedy

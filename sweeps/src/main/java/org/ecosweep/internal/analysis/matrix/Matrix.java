@@ -49,6 +49,13 @@ public final class Matrix implements OneByOne {
     Section options = setup.options().allow("kind", "births");
     Model model = setup.model();
     setup.limitStates(MOST_STATES);
+    if (!model.parts().isEmpty()) {
+      throw options
+          .place()
+          .error(
+              "matrix needs a map that looks no further back than t",
+              "give each earlier value a state, as in before(t+1) = N");
+    }
     if (!LinearMap.isLinear(model)) {
       throw options
           .place()

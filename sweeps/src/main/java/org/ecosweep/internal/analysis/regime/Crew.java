@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
+import org.ecosweep.internal.delay.Characteristic;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.graph.Lazy;
 import org.ecosweep.internal.kernel.Kernel;
@@ -53,8 +54,10 @@ final class Crew implements Analysis.Worker {
 
   private Trail[] newTrails() {
     Newton newton = new Newton(linearised);
+    Characteristic delays = question.delays();
+    Characteristic.Roots roots = delays == null ? null : delays.new Roots();
     return IntStream.range(0, Kernel.LANES)
-        .mapToObj(slot -> new Trail(question, newton, slot))
+        .mapToObj(slot -> new Trail(question, newton, roots, slot))
         .toArray(Trail[]::new);
   }
 

@@ -33,7 +33,7 @@ final class Gate {
   }
 
   void crossed(Lane lane) {
-    returns.add(lane);
+    returns.add(lane, state);
     lastUse = lane.steps();
   }
 

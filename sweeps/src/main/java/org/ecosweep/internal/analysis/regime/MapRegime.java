@@ -57,7 +57,8 @@ public final class MapRegime implements Analysis {
             false,
             model.states().size(),
             model.variables().size(),
-            true);
+            true,
+            null);
     code = new OrbitKernel(model, starts.formulas(), setup.backend());
   }
 

@@ -61,7 +61,7 @@ final class Orbit {
     this.model = model;
     this.trail = trail;
     int n = question.states();
-    returns = new Returns(n);
+    returns = new Returns(n, question.delays() != null);
     section = new Gate(model, returns);
     stretching = new Stretching(model, n);
     measured = new Window(n);
@@ -86,6 +86,7 @@ final class Orbit {
 
   private void start(Lane lane) {
     lane.startAt(0);
+    trail.setPast(lane);
     setPrecision(lane, false);
     model.setValues(lane, trail.origin);
     for (int i = 0; i < question.states(); i++) {
@@ -216,7 +217,7 @@ final class Orbit {
         return null;
       }
     }
-    Fate rest = trail.equilibrium();
+    Fate rest = trail.equilibrium(lane);
     if (rest == null) {
       setPrecision(lane, false);
       measuredLoops = closed;
@@ -247,7 +248,7 @@ final class Orbit {
     if (visits.roundSince() >= 0) {
       return visits.fate(visits.roundSince(), question.variables());
     }
-    Fate fate = trail.equilibrium();
+    Fate fate = trail.equilibrium(lane);
     if (fate == null && windows++ > 0) {
       fate = compareWindows(lane);
     }
@@ -298,7 +299,7 @@ final class Orbit {
    * Rest that Newton's method cannot confirm: on a line of equilibria, under forcing, or unstable.
    */
   private @Nullable Fate stillness(Lane lane) {
-    double rate = question.isAutonomous() ? trail.leadingRate() : Double.NaN;
+    double rate = question.isAutonomous() ? trail.leadingRate(trail.state) : Double.NaN;
     stillWindows = 0;
     if (rate > 1e-7 * trail.fastestRate()) {
       trail.push();
@@ -314,7 +315,7 @@ final class Orbit {
       fate.mean[i] = gone ? 0 : lane.variable(i);
       fate.survivors.set(i, i < question.states() && !gone);
     }
-    fate.lyapunov = question.lyapunov() ? rate : Double.NaN;
+    fate.lyapunov = question.lyapunov() ? trail.exponent(rate) : Double.NaN;
     return fate;
   }
 

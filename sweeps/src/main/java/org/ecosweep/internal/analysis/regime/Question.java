@@ -1,8 +1,10 @@
 package org.ecosweep.internal.analysis.regime;
 
 import java.util.BitSet;
+import org.ecosweep.internal.delay.Characteristic;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all workers of a study share.
@@ -10,6 +12,7 @@ import org.ecosweep.internal.ode.Solver;
  * @param model with plain states
  * @param proportional the states that can neither reach zero nor leave it
  * @param peaksOf the index of the variable whose peaks are listed
+ * @param delays null unless the model has any
  * @param conserves whether the model may conserve a total
  */
 record Question(
@@ -23,4 +26,5 @@ record Question(
     boolean conserves,
     int states,
     int variables,
-    boolean isAutonomous) {}
+    boolean isAutonomous,
+    @Nullable Characteristic delays) {}

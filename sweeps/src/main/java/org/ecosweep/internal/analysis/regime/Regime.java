@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.delay.Characteristic;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.graph.Lazy;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.model.Event;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.Populations;
 import org.ecosweep.internal.ode.OdeKernel;
@@ -34,7 +39,10 @@ public final class Regime implements Analysis {
     setup.limitStates(NewtonKernel.MAX_STATES);
     design = setup.design();
     Starts starts = new Starts(setup);
-    newton = new NewtonKernel(model, -1, starts.formulas(), setup.backend());
+    Characteristic delays = model.hasDelays() ? characteristic(setup) : null;
+    newton =
+        new NewtonKernel(
+            delays == null ? model : delays.atRest(), -1, starts.formulas(), setup.backend());
     double tMax = options.find("t_max").map(Entry::positive).orElse(Recording.FAR);
     question =
         new Question(
@@ -43,12 +51,13 @@ public final class Regime implements Analysis {
             setup.solver(),
             tMax,
             options.find("lyapunov").map(Entry::flag).orElse(false),
-            options.find("of").map(setup::variable).orElse(0),
+            options.find("of").map(setup::variable).orElse(model.firstShown()),
             proportional(model),
             model.events().isEmpty() && new Newton(newton).conservesInGeneral(),
             model.states().size(),
             model.variables().size(),
-            model.isAutonomous());
+            model.isAutonomous(),
+            delays);
     plain = new OdeKernel(model, setup.solver(), Recording.endOnly(tMax), setup.backend());
     BitSet logStates = setup.logStates();
     orbitModel =
@@ -57,6 +66,28 @@ public final class Regime implements Analysis {
     if (!model.isAutonomous() || setup.solver().method() == Solver.Method.STIFF) {
       orbitModel.get();
     }
+  }
+
+  private static Characteristic characteristic(Setup setup) {
+    Model model = setup.model();
+    List<Node> followed = new ArrayList<>();
+    setup
+        .options()
+        .find("of")
+        .ifPresent(of -> followed.add(model.variables().get(setup.variable(of)).value()));
+    for (Event event : model.events()) {
+      followed.add(event.trigger());
+      followed.addAll(event.values().values());
+    }
+    if (Walk.any(followed, node -> node.op() == Op.MEMORY)) {
+      throw setup
+          .options()
+          .place()
+          .error(
+              "regime cannot follow a memory() in 'of' or in an event",
+              "name a state there, or use kind: integrate");
+    }
+    return new Characteristic(model);
   }
 
   static Section options(Setup setup) {
@@ -80,6 +111,8 @@ public final class Regime implements Analysis {
         .filter(
             i ->
                 Populations.isProportional(model.states().get(i))
+                    // A history may pass through zero.
+                    && !Walk.any(List.of(model.states().get(i).initial()), model.time()::equals)
                     && model.events().stream()
                         .allMatch(event -> Populations.staysProportional(model, event, i)))
         .forEach(proportional::set);

@@ -44,6 +44,7 @@ final class RestSearch implements Course {
       return false;
     }
     lane.startAt(0);
+    trail.setPast(lane);
     // A tolerance that is tighter than the default was asked for.
     if (question.solver().rtol() >= Solver.DEFAULT.rtol()) {
       lane.setRtol(
@@ -79,7 +80,7 @@ final class RestSearch implements Course {
       trail.state[i] = lane.state(i);
     }
     trail.noteState();
-    Fate fate = trail.equilibrium();
+    Fate fate = trail.equilibrium(lane);
     if (fate != null) {
       trail.survey().found(trail.start, fate);
     }

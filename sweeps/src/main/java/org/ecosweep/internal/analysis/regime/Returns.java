@@ -19,12 +19,16 @@ final class Returns {
   private final double[] times = new double[KEPT];
   private double[] points;
 
+  /** Under delays the states do not say all, and how fast the section is crossed says more. */
+  private final double[] speeds;
+
   /** One over each coordinate's swing; 0 leaves it out. */
   private final double[] weights;
 
   private int count;
 
-  Returns(int states) {
+  Returns(int states, boolean hasDelays) {
+    speeds = new double[hasDelays ? KEPT : 0];
     this.states = states;
     points = new double[16 * states];
     weights = new double[states];
@@ -49,12 +53,15 @@ final class Returns {
     }
   }
 
-  void add(Lane lane) {
+  void add(Lane lane, int crossing) {
     int place = count++ % KEPT;
     if ((place + 1) * states > points.length) {
       points = Arrays.copyOf(points, 2 * points.length);
     }
     times[place] = lane.timeInside();
+    if (speeds.length > 0) {
+      speeds[place] = lane.rateInside(crossing);
+    }
     for (int i = 0; i < states; i++) {
       points[place * states + i] = lane.stateInside(i);
     }
@@ -78,6 +85,12 @@ final class Returns {
     // With one state, the time between returns is all that tells them apart.
     double interval = time(back) - time(back + 1);
     double distance = Math.abs(time(back + loops) - time(back + loops + 1) - interval) / interval;
+    if (speeds.length > 0) {
+      double speed = speeds[(count - 1 - back) % KEPT];
+      double other = speeds[(count - 1 - back - loops) % KEPT];
+      distance +=
+          speed == other ? 0 : Math.abs(speed - other) / (Math.abs(speed) + Math.abs(other));
+    }
     for (int i = 0; i < states; i++) {
       distance +=
           weights[i] == 0

@@ -2,12 +2,15 @@ package org.ecosweep.internal.analysis.regime;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Box;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.study.Entry;
 import org.ecosweep.internal.study.Section;
 
@@ -23,6 +26,7 @@ final class Starts {
   private static final double FAR = 30;
 
   private final int states;
+  private final Map<Integer, Model.Part> parts;
   private final int counted;
   private final int probes;
   private final boolean hasFarProbe;
@@ -40,6 +44,7 @@ final class Starts {
 
   Starts(Setup setup) {
     states = setup.model().states().size();
+    parts = new TreeMap<>(setup.model().parts());
     lows = unset();
     highs = unset();
     Optional<Entry> starts = setup.options().find("starts");
@@ -98,7 +103,7 @@ final class Starts {
     } else {
       assign(
           values,
-          IntStream.range(0, states).toArray(),
+          IntStream.range(0, states - parts.size()).toArray(),
           new Entry.Sequence(start.oneOrMany(), start.place()),
           setup);
     }
@@ -131,6 +136,11 @@ final class Starts {
 
   int size() {
     return counted + probes;
+  }
+
+  /** Whether it is the model's own. */
+  boolean isInitial(int start) {
+    return start == 0 && listed.isEmpty();
   }
 
   /** Whether the user chose this start, rather than the analysis. */
@@ -173,6 +183,9 @@ final class Starts {
       double high = highs[i] >= 0 ? values[highs[i]] : reach > 0 ? reach : 1;
       double low = lows[i] >= 0 ? values[lows[i]] : least[i] < -RARE * reach ? -reach : 0;
       into[i] = low + (high - low) * share(start, i);
+    }
+    if (!isInitial(start) && !parts.isEmpty()) {
+      parts.forEach((i, part) -> into[i] = part.source() < 0 ? into[i] : into[part.source()]);
     }
   }
 

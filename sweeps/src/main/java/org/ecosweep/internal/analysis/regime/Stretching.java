@@ -31,13 +31,12 @@ final class Stretching {
     double length = length(lane, null);
     if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
       double before = removed;
+      lane.divideTangents(Double.POSITIVE_INFINITY);
       begin(lane, trail);
       removed = before;
     } else if (length > LARGEST || length < 1 / LARGEST) {
       removed += StrictMath.log(length);
-      for (int i = 0; i < units.length; i++) {
-        lane.setState(units.length + i, lane.state(units.length + i) / length);
-      }
+      lane.divideTangents(length);
     }
   }
 

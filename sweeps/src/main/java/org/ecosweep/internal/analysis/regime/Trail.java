@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.delay.Characteristic;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.steady.Newton;
 import org.ecosweep.internal.steady.Push;
@@ -21,6 +23,7 @@ final class Trail {
 
   private final Question question;
   private final Newton newton;
+  private final Characteristic.@Nullable Roots roots;
   private final int slot;
   private final double[] sizes;
   private @Nullable Survey survey;
@@ -31,7 +34,8 @@ final class Trail {
   final double[] state;
   int start;
 
-  Trail(Question question, Newton newton, int slot) {
+  Trail(Question question, Newton newton, Characteristic.@Nullable Roots roots, int slot) {
+    this.roots = roots;
     this.question = question;
     this.newton = newton;
     this.slot = slot;
@@ -59,7 +63,7 @@ final class Trail {
       if (survey == null) {
         return false;
       }
-      newton.load(slot, survey.inputs, survey.initial);
+      newton.load(slot, roots == null ? survey.inputs : roots.load(survey.inputs), survey.initial);
       for (int k = 0; k < survey.formulaValues.length; k++) {
         survey.formulaValues[k] = newton.formula(slot, k);
       }
@@ -103,6 +107,13 @@ final class Trail {
     }
   }
 
+  /** Any other start has always been what it is. */
+  void setPast(Lane lane) {
+    if (question.starts().isInitial(start)) {
+      lane.useHistory();
+    }
+  }
+
   void noteState() {
     for (int i = 0; i < state.length; i++) {
       note(i, state[i]);
@@ -134,11 +145,12 @@ final class Trail {
   }
 
   /** The stable equilibrium that the state has all but reached, if there is one. */
-  @Nullable Fate equilibrium() {
+  @Nullable Fate equilibrium(Lane lane) {
     findTotals();
     if (!question.isAutonomous()
         || !newton.findNear(slot, state, scales.near(state), NEAR)
-        || !newton.isStable(slot)) {
+        || !lane.hasStayedWithin(NEAR)
+        || !isStable()) {
       return null;
     }
     Fate fate = new Fate(Kind.EQUILIBRIUM, question.variables());
@@ -152,8 +164,24 @@ final class Trail {
       }
       fate.survivors.set(i, fate.mean[i] != 0);
     }
-    fate.lyapunov = question.lyapunov() ? newton.leadingRate(slot, fate.mean) : Double.NaN;
+    fate.lyapunov = question.lyapunov() ? exponent(leadingRate(fate.mean)) : Double.NaN;
     return fate;
+  }
+
+  /** Of the equilibrium that Newton's method has just found. */
+  private boolean isStable() {
+    return roots == null
+        ? newton.isStable(slot)
+        : leadingRate(
+                IntStream.range(0, state.length)
+                    .mapToDouble(i -> newton.variable(slot, i))
+                    .toArray())
+            < 0;
+  }
+
+  /** The leading rate, if it is known well enough to report. */
+  double exponent(double rate) {
+    return roots == null || roots.resolves(rate) ? rate : Double.NaN;
   }
 
   /**
@@ -189,7 +217,7 @@ final class Trail {
     if (!rough) {
       return true;
     }
-    boolean found = newton.findNear(slot, values, sizes, NEAR) && newton.isStable(slot);
+    boolean found = newton.findNear(slot, values, sizes, NEAR) && isStable();
     Arrays.setAll(values, i -> values[i] == 0 && i < state.length ? 0 : newton.variable(slot, i));
     return found;
   }
@@ -208,8 +236,12 @@ final class Trail {
   }
 
   /** The largest growth rate of a small change to the state. */
-  double leadingRate() {
-    return newton.leadingRate(slot, state);
+  double leadingRate(double[] values) {
+    if (roots == null) {
+      return newton.leadingRate(slot, values);
+    }
+    roots.load(survey().inputs);
+    return roots.leadingRate(Arrays.copyOf(values, state.length), this::isAbsent);
   }
 
   double fastestRate() {

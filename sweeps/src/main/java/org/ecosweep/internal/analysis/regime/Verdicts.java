@@ -141,6 +141,11 @@ final class Verdicts {
     return Integer.compare(i, j);
   }
 
+  private String shownName(int state) {
+    Model.Part part = question.model().parts().get(state);
+    return part == null ? question.model().states().get(state).name() : part.density();
+  }
+
   private String name(BitSet survivors) {
     if (names.size() > MOST_REMEMBERED) {
       names.clear();
@@ -149,7 +154,9 @@ final class Verdicts {
         survivors,
         set ->
             set.stream()
-                .mapToObj(i -> question.model().states().get(i).name())
+                .mapToObj(this::shownName)
+                .filter(name -> !name.isEmpty())
+                .distinct()
                 .collect(Collectors.joining(",")));
   }
 }

@@ -67,7 +67,7 @@ public final class Stochastic implements Analysis {
   private static void check(Model model, Place place) {
     if (model.transitions().isEmpty()) {
       throw place.error(
-          "stochastic needs a model whose states all change by transitions",
+          "stochastic needs a model whose states all change by transitions, and have no memory",
           "write them as in transitions: [\"S -> I: beta*S*I\", \"I -> R: gamma*I\"], in place of"
               + " their equations");
     }

@@ -1,0 +1,5 @@
+# The equilibrium gives way to a cycle of about four delays where A tau is pi/2.
+model: delayed-logistic
+sweep:
+  A: {from: 1, to: 1.7, step: 0.01}
+analysis: {kind: regime}

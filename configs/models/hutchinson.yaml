@@ -1,0 +1,5 @@
+description: Logistic growth whose crowding is felt after a delay.
+parameters: {r: 1.8, tau: 1, K: 1}
+initial: {N: 0.5}
+equations: |
+  dN/dt = r*N*(1 - N(t - tau)/K)

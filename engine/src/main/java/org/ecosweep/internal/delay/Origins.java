@@ -1,0 +1,178 @@
+package org.ecosweep.internal.delay;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Walk;
+import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.kernel.Kernel;
+import org.ecosweep.internal.kernel.KernelBuilder;
+import org.ecosweep.internal.kernel.Routine;
+import org.ecosweep.internal.kernel.Row;
+import org.ecosweep.internal.kernel.Sheet;
+import org.ecosweep.internal.model.Delays;
+import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.ode.Forcing;
+import org.ecosweep.internal.ode.Recording;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what a point's past starts from: its lags, its kernels, and its history. */
+public final class Origins {
+  private static final int MOST_BREAKS = 10_000;
+
+  /** A function of how long ago, which the model's time stands for. */
+  private record Curve(Routine routine, Row[] values, Forcing breaks, boolean isConstant) {}
+
+  private final Kernel kernel;
+  private final Row[] inputs;
+  private final Row[] states;
+  private final Row ago;
+  private final Row[] lags;
+  private final Row[] horizons;
+  private final Map<Integer, Curve> kernels = new HashMap<>();
+  private final Curve history;
+  private final Curve held;
+
+  /** The controls are symbols in the model that an analysis sets, and come after the inputs. */
+  public Origins(Model model, Taps taps, List<Node> controls) {
+    List<Node> steady = Stream.concat(model.inputSymbols().stream(), controls.stream()).toList();
+    KernelBuilder builder = new KernelBuilder(model.graph(), steady);
+    inputs = steady.stream().map(builder::row).toArray(Row[]::new);
+    states = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    ago = builder.row(model.time());
+    lags = builder.prepared("lag", model.bind(taps.all().stream().map(Taps.Tap::lag).toList()));
+    horizons =
+        builder.prepared(
+            "horizon", model.bind(taps.all().stream().map(Taps.Tap::horizon).toList()));
+    for (int k = 0; k < lags.length; k++) {
+      Node weights = taps.all().get(k).kernel();
+      if (weights != null) {
+        kernels.put(
+            k,
+            curve(
+                Walk.substitute(List.of(weights), Map.of(model.graph().ago(), model.time())),
+                model,
+                builder));
+      }
+    }
+    Map<Node, Node> backwards = Map.of(model.time(), model.time().negated());
+    history =
+        curve(
+            Walk.substitute(
+                taps.channels().stream().map(channel -> Delays.history(model, channel)).toList(),
+                backwards),
+            model,
+            builder);
+    held = curve(Walk.substitute(taps.channels(), backwards), model, builder);
+    kernel = builder.build(Backend.SCALAR);
+  }
+
+  private static Curve curve(List<Node> values, Model model, KernelBuilder builder) {
+    Routine routine = builder.laneRoutine("curve");
+    List<Node> bound = model.bind(values);
+    return new Curve(
+        routine,
+        bound.stream().map(value -> builder.result(routine, "curve", value)).toArray(Row[]::new),
+        new Forcing(model, values, Set.copyOf(model.stateSymbols()), true, builder),
+        !Walk.any(bound, model.time()::equals));
+  }
+
+  /** One thread's. */
+  public final class Reader {
+    private final Sheet sheet = kernel.newSheet();
+    private final IdentityHashMap<Curve, DoubleUnaryOperator> clocks = new IdentityHashMap<>();
+    private final double tolerance;
+
+    public Reader(double rtol) {
+      tolerance = Math.max(rtol, 1e-13);
+    }
+
+    public void load(IntToDoubleFunction values) {
+      for (int i = 0; i < inputs.length; i++) {
+        sheet.set(inputs[i], values.applyAsDouble(i));
+      }
+      sheet.prepare();
+    }
+
+    public void setState(int index, double value) {
+      sheet.set(states[index], value);
+    }
+
+    public double lag(int tap) {
+      return sheet.get(lags[tap]);
+    }
+
+    public double horizon(int tap) {
+      return sheet.get(horizons[tap]);
+    }
+
+    /** Null for a tap without a kernel. One that is too wild to fit has an undefined mass. */
+    public @Nullable Weights weights(int tap) {
+      Curve curve = kernels.get(tap);
+      if (curve == null) {
+        return null;
+      }
+      Pieces panels = new Pieces(1);
+      boolean fits =
+          !(horizon(tap) > 0)
+              || new Fitter((s, into) -> read(curve, s, into), 1, 3 * tolerance, panels)
+                  .fit(edges(curve, horizon(tap)));
+      return fits ? Weights.of(panels, horizon(tap)) : new Weights(panels, 0, Double.NaN, 0);
+    }
+
+    /**
+     * Writes the channels up to time 0, from the model's history or else as if the states had
+     * always been as they were set. Returns the times at which they may break, or null if they are
+     * too wild.
+     */
+    public double @Nullable [] past(boolean fromHistory, double reach, Pieces out) {
+      Curve curve = fromHistory ? history : held;
+      out.clear();
+      if (curve.isConstant() || reach == 0) {
+        sheet.set(ago, 0);
+        sheet.run(curve.routine());
+        out.draft(-reach - 1, 0);
+        for (int k = 0; k < Pieces.TERMS * curve.values().length; k++) {
+          out.setTerm(
+              k / Pieces.TERMS,
+              k % Pieces.TERMS,
+              k % Pieces.TERMS == 0 ? sheet.get(curve.values()[k / Pieces.TERMS]) : 0);
+        }
+        out.keep(0);
+        return new double[] {0};
+      }
+      double[] times = Arrays.stream(edges(curve, reach)).map(edge -> 0 - edge).sorted().toArray();
+      boolean fits =
+          new Fitter(
+                  (time, into) -> read(curve, -time, into),
+                  curve.values().length,
+                  tolerance / 10,
+                  out)
+              .fit(times);
+      return fits ? Arrays.copyOfRange(times, 1, times.length) : null;
+    }
+
+    private void read(Curve curve, double place, double[] into) {
+      sheet.set(ago, place);
+      sheet.run(curve.routine());
+      Arrays.setAll(into, i -> sheet.get(curve.values()[i]));
+    }
+
+    private double[] edges(Curve curve, double end) {
+      DoubleUnaryOperator clock =
+          clocks.computeIfAbsent(curve, key -> curve.breaks().newClock(sheet, Recording.FAR));
+      return DoubleStream.concat(
+              DoubleStream.iterate(0, edge -> edge < end * (1 - 1e-13), clock).limit(MOST_BREAKS),
+              DoubleStream.of(end))
+          .toArray();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.ecosweep.internal.delay;
+
+import org.ecosweep.internal.graph.Quadrature;
+
+/**
+ * A memory's kernel at one point.
+ *
+ * @param mass its integral
+ * @param median how long ago half of its weight lies
+ */
+public record Weights(Pieces panels, double horizon, double mass, double median) {
+  private static final Quadrature RULE = Quadrature.GAUSS_5;
+
+  /** Hears of a place, and of the kernel's weight there. */
+  interface Visitor {
+    void visit(double ago, double weight);
+  }
+
+  static Weights of(Pieces panels, double horizon) {
+    double[] sums = new double[4];
+    Weights bare = new Weights(panels, horizon, 0, 0);
+    bare.sample(
+        horizon,
+        (ago, weight) -> {
+          sums[0] += weight;
+          sums[1] += Math.abs(weight);
+        });
+    bare.sample(
+        horizon,
+        (ago, weight) -> {
+          sums[3] = sums[2] <= sums[1] / 2 ? ago : sums[3];
+          sums[2] += Math.abs(weight);
+        });
+    return new Weights(panels, horizon, sums[0], sums[3]);
+  }
+
+  /** Gives a rule of quadrature for the kernel times anything that is smooth over the length. */
+  void sample(double length, Visitor visitor) {
+    for (int panel = 0; panel < panels.count(); panel++) {
+      double from = panels.start(panel);
+      double width = (panel + 1 < panels.count() ? panels.start(panel + 1) : horizon) - from;
+      int parts = (int) Math.ceil(width / length);
+      for (int k = 0; k < parts * RULE.size(); k++) {
+        int part = k / RULE.size();
+        double ago = from + width * (part + RULE.place(k % RULE.size())) / parts;
+        visitor.visit(
+            ago, RULE.weight(k % RULE.size()) * width / parts * panels.value(panel, 0, ago));
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.ecosweep.internal.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.ecosweep.internal.graph.Derivatives;
+import org.ecosweep.internal.graph.Graph;
+import org.ecosweep.internal.graph.Node;
+import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Walk;
+
+/**
+ * The cells of an axis of age, as expressions of the parameters. They are even, but for an edge on
+ * each age at which a rate or an initial value breaks, so that all is smooth within a cell.
+ */
+final class AgeCells {
+  /** Breaks closer than this share of the axis are one. */
+  private static final double APART = 1e-9;
+
+  /** An edge, by its number, that lies on an age. */
+  private record Anchor(Node edge, Node age) {}
+
+  private AgeCells() {}
+
+  /** The ages at which a comparison, min, max or abs in the roots changes sides. */
+  static List<Node> breaks(List<Node> roots, Node age, Predicate<Node> varies) {
+    Set<Node> ofAge = Walk.dependents(roots, age::equals);
+    Set<Node> found = new LinkedHashSet<>();
+    for (Node node : Walk.order(roots, ofAge::contains)) {
+      if (!node.op().isComparison() && !Set.of(Op.MIN, Op.MAX, Op.ABS).contains(node.op())) {
+        continue;
+      }
+      List<Node> gap =
+          List.of(node.op() == Op.ABS ? node.operand(0) : node.operand(0).minus(node.operand(1)));
+      Node slope = Derivatives.by(gap, age).get(0);
+      Node atBirth = Walk.substitute(gap, Map.of(age, age.graph().constant(0))).get(0);
+      if (!slope.is(0) && !varies.test(slope) && !varies.test(atBirth)) {
+        found.add(atBirth.negated().over(slope));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** From 0 to the end. There are fewer breaks than cells. */
+  static List<Node> edges(Node end, int cells, List<Node> breaks) {
+    Graph graph = end.graph();
+    List<Anchor> anchors =
+        new ArrayList<>(List.of(new Anchor(graph.constant(0), graph.constant(0))));
+    for (Node age : sorted(breaks, end)) {
+      Anchor last = anchors.get(anchors.size() - 1);
+      Node counts =
+          age.minus(last.age()).above(end.times(APART)).and(age.below(end.times(1 - APART)));
+      Node edge =
+          age.over(end)
+              .times(cells)
+              .plus(0.5)
+              .apply(Op.FLOOR)
+              .apply(Op.MIN, graph.constant(cells - 1.0 - (breaks.size() - anchors.size())))
+              .apply(Op.MAX, last.edge().plus(1));
+      anchors.add(new Anchor(counts.select(edge, last.edge()), counts.select(age, last.age())));
+    }
+    anchors.add(new Anchor(graph.constant(cells), end));
+    List<Node> edges = new ArrayList<>(List.of(graph.constant(0)));
+    for (int k = 1; k < cells; k++) {
+      Node number = graph.constant(k);
+      Node edge = end;
+      for (int j = anchors.size() - 1; j > 0; j--) {
+        Anchor low = anchors.get(j - 1);
+        Anchor high = anchors.get(j);
+        Node share = number.minus(low.edge()).over(high.edge().minus(low.edge()));
+        edge =
+            number
+                .atMost(high.edge())
+                .select(low.age().plus(share.times(high.age().minus(low.age()))), edge);
+      }
+      edges.add(edge);
+    }
+    edges.add(end);
+    return edges;
+  }
+
+  /** A network of exchanges, since the order may differ from point to point. */
+  private static List<Node> sorted(List<Node> ages, Node end) {
+    List<Node> sorted = new ArrayList<>();
+    for (Node age : ages) {
+      Node carried = age.above(0).and(age.below(end)).select(age, end);
+      for (int j = 0; j < sorted.size(); j++) {
+        Node held = sorted.get(j);
+        sorted.set(j, held.apply(Op.MIN, carried));
+        carried = held.apply(Op.MAX, carried);
+      }
+      sorted.add(carried);
+    }
+    return sorted;
+  }
+}
