@@ -9,7 +9,7 @@ STAGE := target/ecosweep-$(VERSION)
 VENV := target/venv
 PREFIX ?= /usr/local
 
-.PHONY: build run test test-all bench spark stage dist wheel install uninstall format clean tools
+.PHONY: build run test test-all bench spark stage dist wheel install uninstall catalogue format clean tools
 
 build: $(ARCHIVE)
 
@@ -61,6 +61,9 @@ bench: build $(if $(filter spark,$(or $(ONLY),spark)),spark $(VENV)/ready)
 	$(MVN) package -DskipTests
 	@$(MAKE) -s build
 	@. bin/find-java.sh && "$$java" @bin/jvm.options --add-modules jdk.incubator.vector -cp 'bench/target/ecosweep-bench.jar:bench/target/lib/*' org.ecosweep.bench.Bench $(ONLY)
+
+catalogue: tools
+	$(MVN) test -pl sweeps -am -Dtest=CataloguePageTest -Dsurefire.failIfNoSpecifiedTests=false -Decosweep.writeCatalogue=true
 
 format: tools
 	$(MVN) -Pspark spotless:apply

@@ -1,6 +1,6 @@
 description: An epidemic in which infectiousness depends on the time since infection.
 parameters: {rho0: 0.002, lambda: 0.2, A: 20, S0: 1000}
-age: {name: a, to: A, cells: 32}
+age: {name: a, to: A, cells: 16}
 initial:
   S: S0
   I: if(a <= 1, 1, 0)

@@ -52,6 +52,18 @@ STUDIES = {
         "analysis": {"kind": "stochastic", "t_end": 3, "replicates": 20},
     },
     "matrix": {"model": "leslie", "sweep": {"survival_1": [0, 1]}, "analysis": {"kind": "matrix"}},
+    "delay": {
+        "model": "hutchinson",
+        "sweep": {"tau": [0, 0.01, 0.5, 1]},
+        "analysis": {"kind": "regime"},
+    },
+    "age": {
+        "model": "sir-infection-age",
+        "age": {"cells": 4},
+        "sweep": {"A": [4, 5]},
+        "analysis": {"kind": "integrate", "t_end": 2},
+    },
+    "map": {"model": "ricker", "sweep": {"r": [1, 2.2, 3]}, "analysis": {"kind": "regime"}},
     "front": {
         "model": "rabies",
         "sweep": {"lambda": [0.5, 1.5]},

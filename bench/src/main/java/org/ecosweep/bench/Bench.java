@@ -21,6 +21,7 @@ public final class Bench {
     benchmarks.put("diagrams", Diagrams::run);
     benchmarks.put("maps", Steps::maps);
     benchmarks.put("jumps", Steps::jumps);
+    benchmarks.put("delays", Steps::delays);
     benchmarks.put("parquet", Kernels::parquet);
     benchmarks.put("small", Processes::small);
     benchmarks.put("process", Processes::w2);

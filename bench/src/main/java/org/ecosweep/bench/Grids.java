@@ -1,20 +1,17 @@
 package org.ecosweep.bench;
 
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Trouble;
 
 /** Models in space, beside their peers. */
 final class Grids {
-  private static final Path PYTHON = Path.of("bench", "target", "venv", "bin", "python");
   private static final int FRONTS = 16;
 
   /** So many cells along each of so many axes. */
@@ -130,38 +127,20 @@ final class Grids {
             .enter(
                 Kernels.label("ecosweep, error", error),
                 () -> Jmh.kernel("front").seconds() / FRONTS);
-    if (installPeer()) {
-      for (String method : List.of("one grid", "two grids, extrapolated")) {
-        List<String> lines =
-            Command.run(
-                    Map.of("NUMBA_NUM_THREADS", "1"),
-                    List.of(PYTHON.toString(), "bench/peers/fisher_pypde.py", method))
-                .orElseThrow();
-        race.enter(
-            Kernels.label("py-pde, " + method + ", error", Double.parseDouble(lines.get(1))),
-            () -> Double.parseDouble(lines.get(0)));
-      }
-    } else {
-      System.out.println("Left out: py-pde, which needs Python 3 with venv");
-    }
+    PythonPeer.install("fisher_pypde.py")
+        .ifPresent(
+            peer -> {
+              for (String method : List.of("one grid", "two grids, extrapolated")) {
+                NativePeer.Outcome outcome = peer.run(method);
+                race.enter(
+                    Kernels.label("py-pde, " + method + ", error", outcome.ends[0]),
+                    () -> outcome.seconds);
+              }
+            });
     race.run("A Fisher front's speed to 0.1%", 1e3, "ms");
     new Race()
         .rounds(2)
         .enter("whole process, 2 threads", () -> Processes.seconds(Sweep.path("speeds"), 2))
         .run("A thousand speeds", 1, "s");
-  }
-
-  private static boolean installPeer() {
-    return Stream.of(
-            List.of("python3", "-m", "venv", "bench/target/venv"),
-            List.of(
-                PYTHON.toString(),
-                "-m",
-                "pip",
-                "install",
-                "-q",
-                "-r",
-                "bench/peers/requirements.txt"))
-        .allMatch(command -> Command.run(Map.of(), command).isPresent());
   }
 }

@@ -81,13 +81,13 @@ final class Kernels {
   }
 
   /** Error is nearly proportional to the tolerance, so a few corrections find the right one. */
-  private static void enterAtEqualError(
+  static void enterAtEqualError(
       Race race,
       String name,
       double target,
       DoubleUnaryOperator error,
       DoubleUnaryOperator seconds) {
-    double rtol = 1e-8;
+    double rtol = Math.max(1e-8, target / 100);
     double achieved = error.applyAsDouble(rtol);
     for (int tries = 0; tries < 6 && Math.abs(achieved / target - 1) > 0.03; tries++) {
       rtol *= target / achieved;

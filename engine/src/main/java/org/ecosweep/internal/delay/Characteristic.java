@@ -2,10 +2,13 @@ package org.ecosweep.internal.delay;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +24,7 @@ import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.kernel.Sheet;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.steady.Spectrum;
+import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +49,7 @@ public final class Characteristic {
   private final Routine linearise;
   private final Row[] inputs;
   private final Row[] states;
+  private final Row[] ratesAtRest;
 
   /** By column: the rates by the states and then by the taps, and the channels by the states. */
   private final List<Map<Integer, Row>> rateSlopes = new ArrayList<>();
@@ -78,6 +83,8 @@ public final class Characteristic {
         .stateSymbols()
         .forEach(
             by -> channelSlopes.add(column(Derivatives.by(taps.channels(), by), model, builder)));
+    ratesAtRest = builder.rows("rate of", model.stateSymbols());
+    linearise.set(ratesAtRest, model.bind(flat.rates()));
     kernel = builder.build(Backend.SCALAR);
   }
 
@@ -132,11 +139,46 @@ public final class Characteristic {
 
     /** The greatest real part of a root at the equilibrium, without the absent states. */
     public double leadingRate(double[] state, IntPredicate absent) {
+      return leadingRate(state, absent, 0);
+    }
+
+    /**
+     * How many totals are conserved, counting what is under way. Each gives a line of equilibria,
+     * and so a Jacobian at rest that is singular wherever it is taken.
+     */
+    public int totals(double[] scales) {
+      SplittableRandom random = new SplittableRandom(0);
+      linearise(Arrays.stream(scales).map(scale -> scale * random.nextDouble(0.2, 0.9)).toArray());
+      DMatrixRMaj rates = matrix(rateSlopes, scales.length);
+      DMatrixRMaj channels = matrix(channelSlopes, reaches.length);
+      double floor = 1e-12 * Spectrum.leading(atRest(rates, channels, Math::abs)).real;
+      return (int)
+          Spectrum.eigenvalues(atRest(rates, channels, x -> x)).stream()
+              .filter(root -> root.getMagnitude() <= floor)
+              .count();
+    }
+
+    /** The fastest change of a state, in its scale, if the past were like the present. */
+    public double pace(double[] state, double[] scales) {
+      linearise(state);
+      return IntStream.range(0, state.length)
+          .mapToDouble(i -> Math.abs(sheet.get(ratesAtRest[i])) / scales[i])
+          .max()
+          .orElseThrow();
+    }
+
+    private void linearise(double[] state) {
       Row.set(states, sheet.memory(), 0, state);
       sheet.run(linearise);
+    }
+
+    /** Leaves out so many roots, the nearest to 0. */
+    public double leadingRate(double[] state, IntPredicate absent, int neutral) {
+      linearise(state);
       DMatrixRMaj rates = matrix(rateSlopes, state.length);
       DMatrixRMaj channels = matrix(channelSlopes, reaches.length);
-      double fastest = fastestRate(rates, channels);
+      // No root that grows is larger than this.
+      double fastest = Spectrum.leading(atRest(rates, channels, Math::abs)).real;
       double longest = fastest * Arrays.stream(reaches).max().orElse(0);
       int points =
           (int)
@@ -151,9 +193,16 @@ public final class Characteristic {
               .filter(i -> i >= state.length || !absent.test(i))
               .toArray();
       double rate =
-          Spectrum.leading(
-                  CommonOps_DDRM.extract(generator, kept, kept.length, kept, kept.length, null))
-              .real;
+          kept.length == 0
+              ? Double.NaN
+              : Spectrum.eigenvalues(
+                      CommonOps_DDRM.extract(generator, kept, kept.length, kept, kept.length, null))
+                  .stream()
+                  .sorted(Comparator.comparingDouble(Complex_F64::getMagnitude))
+                  .skip(neutral)
+                  .mapToDouble(root -> root.real)
+                  .max()
+                  .orElse(Double.NaN);
       return Math.abs(rate) <= NO_GROWTH * fastest || fastest == 0 ? 0 : rate;
     }
 
@@ -167,24 +216,26 @@ public final class Characteristic {
       return matrix;
     }
 
-    /** No root that grows is larger than this. */
-    private double fastestRate(DMatrixRMaj rates, DMatrixRMaj channels) {
+    /**
+     * The Jacobian with each tap as its present channel, and with a function applied to each term.
+     */
+    private DMatrixRMaj atRest(DMatrixRMaj rates, DMatrixRMaj channels, DoubleUnaryOperator term) {
       int n = states.length;
-      DMatrixRMaj sizes = new DMatrixRMaj(n, n);
+      DMatrixRMaj sums = new DMatrixRMaj(n, n);
       for (int i = 0; i < n; i++) {
         for (int j = 0; j < n; j++) {
-          sizes.set(i, j, Math.abs(rates.get(i, j)));
+          sums.set(i, j, term.applyAsDouble(rates.get(i, j)));
           for (int k = 0; k < weights.length; k++) {
             double mass = sheet.get(inputs[inputs.length - weights.length + k]);
-            sizes.add(
+            sums.add(
                 i,
                 j,
-                Math.abs(
+                term.applyAsDouble(
                     rates.get(i, n + k) * mass * channels.get(taps.all().get(k).channel(), j)));
           }
         }
       }
-      return Spectrum.leading(sizes).real;
+      return sums;
     }
 
     /**

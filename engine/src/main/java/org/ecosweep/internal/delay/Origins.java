@@ -121,9 +121,13 @@ public final class Origins {
         return null;
       }
       Pieces panels = new Pieces(1);
+      // A mean over no time has the kernel 1/0, and is not 0.
+      double[] probe = new double[1];
+      read(curve, 1, probe);
       boolean fits =
-          !(horizon(tap) > 0)
-              || new Fitter((s, into) -> read(curve, s, into), 1, 3 * tolerance, panels)
+          horizon(tap) == 0
+              ? Double.isFinite(probe[0])
+              : new Fitter((s, into) -> read(curve, s, into), 1, 3 * tolerance, panels)
                   .fit(edges(curve, horizon(tap)));
       return fits ? Weights.of(panels, horizon(tap)) : new Weights(panels, 0, Double.NaN, 0);
     }

@@ -34,10 +34,12 @@ public final class MapKernel {
   /** For one lane: sets the initial state, and empties the tallies. */
   public final Routine start;
 
-  public final Routine step;
+  private final Routine step;
 
   /** Adds the present to the tallies, and then steps. */
-  public final Routine tallyAndStep;
+  private final Routine tallyAndStep;
+
+  private final Sprint sprint;
 
   /** For one lane: fills the variables and the next state. */
   public final Routine observe;
@@ -66,6 +68,7 @@ public final class MapKernel {
     writeStart(model);
     step = builder.blockRoutine("step");
     writeStep(step, following);
+    sprint = new Sprint(builder, states, time, firstNegative, following, step);
     tallyAndStep = tallied ? builder.blockRoutine("tallyAndStep") : step;
     finish = builder.laneRoutine("finish");
     finish.set(firstNegative, firstNegative());
@@ -81,6 +84,15 @@ public final class MapKernel {
     next = builder.rows("next", model.stateSymbols());
     observe.set(next, following);
     kernel = builder.build(backend);
+  }
+
+  /** Takes so many steps from the time that all lanes are at, but for those that have failed. */
+  public void advance(double[] block, int lanes, double now, int steps, boolean tallying) {
+    if (tallying && !tallies.isEmpty()) {
+      kernel.repeatBlock(tallyAndStep, block, lanes, steps);
+    } else {
+      sprint.take(kernel, block, lanes, now, steps);
+    }
   }
 
   private void writeStart(Model model) {

@@ -8,10 +8,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Walk;
@@ -47,7 +48,10 @@ final class Segmenter {
   private final Set<Action> stageEnds = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Map<Node, Integer> lastRead = new HashMap<>();
   private final Map<Node, Integer> homes;
-  private final Map<Node, Integer> spilled = new LinkedHashMap<>();
+
+  /** The scratch rows in use, by the action that last reads them. */
+  private final NavigableMap<Integer, List<Integer>> spilled = new TreeMap<>();
+
   private final BitSet busyScratch = new BitSet();
   private final List<Segment> segments = new ArrayList<>();
   private int scratchRows;
@@ -203,9 +207,9 @@ final class Segmenter {
           }
         }
       }
-      spilled.forEach(
-          (value, scratch) -> busyScratch.set(scratch, lastRead.getOrDefault(value, -1) >= end));
-      spilled.values().removeIf(scratch -> !busyScratch.get(scratch));
+      Map<Integer, List<Integer>> dead = spilled.headMap(end);
+      dead.values().forEach(freed -> freed.forEach(busyScratch::clear));
+      dead.clear();
       return new Segment(shape, rowTable, constantTable);
     }
 
@@ -224,7 +228,9 @@ final class Segmenter {
       int scratch = busyScratch.nextClearBit(0);
       busyScratch.set(scratch);
       scratchRows = Math.max(scratchRows, scratch + 1);
-      spilled.put(value, scratch);
+      spilled
+          .computeIfAbsent(requireNonNull(lastRead.get(value)), last -> new ArrayList<>())
+          .add(scratch);
       homes.put(value, rows.size() + scratch);
       store(value, rows.size() + scratch);
     }

@@ -44,12 +44,50 @@ final class AgeCells {
     return List.copyOf(found);
   }
 
+  /**
+   * Ages on the flanks of each exp, tanh and atan of a line or a parabola in age, if it changes
+   * within the given width; and else infinite ones.
+   */
+  static List<Node> flanks(List<Node> roots, Node age, Predicate<Node> varies, Node width) {
+    Set<Node> ofAge = Walk.dependents(roots, age::equals);
+    Map<Node, Node> birth = Map.of(age, age.graph().constant(0));
+    Set<Node> found = new LinkedHashSet<>();
+    for (Node node : Walk.order(roots, ofAge::contains)) {
+      if (!Set.of(Op.EXP, Op.TANH, Op.ATAN).contains(node.op())) {
+        continue;
+      }
+      List<Node> slope = Derivatives.by(node.operands(), age);
+      Node bend = Derivatives.by(slope, age).get(0);
+      Node top = Walk.substitute(bend.is(0) ? node.operands() : slope, birth).get(0);
+      Node bottom = bend.is(0) ? slope.get(0) : bend;
+      if (bottom.is(0) || varies.test(top) || varies.test(bottom)) {
+        continue;
+      }
+      Node scale =
+          age.graph().constant(1).over(bend.is(0) ? bottom.abs() : bottom.abs().apply(Op.SQRT));
+      for (double distance :
+          bend.is(0) ? new double[] {-9, -3, 0, 3, 9} : new double[] {-5, -2, 0, 2, 5}) {
+        found.add(
+            scale
+                .times(3)
+                .below(width)
+                .select(
+                    scale.times(distance).minus(top.over(bottom)),
+                    age.graph().constant(Double.POSITIVE_INFINITY)));
+      }
+    }
+    return List.copyOf(found);
+  }
+
   /** From 0 to the end. There are fewer breaks than cells. */
   static List<Node> edges(Node end, int cells, List<Node> breaks) {
     Graph graph = end.graph();
     List<Anchor> anchors =
         new ArrayList<>(List.of(new Anchor(graph.constant(0), graph.constant(0))));
-    for (Node age : sorted(breaks, end)) {
+    List<Node> sorted = sorted(breaks, end);
+    Node toCome = sorted.stream().map(age -> age.below(end)).reduce(graph.constant(0), Node::plus);
+    for (Node age : sorted) {
+      toCome = toCome.plus(-1);
       Anchor last = anchors.get(anchors.size() - 1);
       Node counts =
           age.minus(last.age()).above(end.times(APART)).and(age.below(end.times(1 - APART)));
@@ -58,7 +96,7 @@ final class AgeCells {
               .times(cells)
               .plus(0.5)
               .apply(Op.FLOOR)
-              .apply(Op.MIN, graph.constant(cells - 1.0 - (breaks.size() - anchors.size())))
+              .apply(Op.MIN, graph.constant(cells - 1.0).minus(toCome))
               .apply(Op.MAX, last.edge().plus(1));
       anchors.add(new Anchor(counts.select(edge, last.edge()), counts.select(age, last.age())));
     }

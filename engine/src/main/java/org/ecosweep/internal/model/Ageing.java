@@ -132,7 +132,10 @@ final class Ageing {
     List<Node> roots = new ArrayList<>(model.expressions());
     roots.addAll(births.values());
     model.states().forEach(state -> roots.add(state.initial()));
-    List<Node> breaks = AgeCells.breaks(roots, age, resolver::varies);
+    List<Node> breaks = new ArrayList<>(AgeCells.breaks(roots, age, resolver::varies));
+    AgeCells.flanks(roots, age, resolver::varies, end.times(1.0 / cells)).stream()
+        .filter(flank -> !resolver.folded(flank).is(Double.POSITIVE_INFINITY))
+        .forEach(breaks::add);
     edges.addAll(
         AgeCells.edges(end, cells, breaks.subList(0, Math.min(breaks.size(), cells * 3 / 4))));
     for (int i : births.keySet()) {

@@ -136,14 +136,15 @@ final class Retrospect {
     if (!call.name().equals("memory")) {
       lookBack("the time of " + call.name() + "()", length, call.place());
       Chain chain = new Chain(call.name().equals("fading") ? 1 : 2, length);
-      Node scaled = graph.ago().over(length);
+      Node positive = length.above(0).select(length, graph.constant(1));
+      Node scaled = graph.ago().over(positive);
       // The last operation keeps these kernels apart from any that a model writes out.
       Node kernel =
           scaled
               .negated()
               .apply(Op.EXP)
               .times(chain.stages() == 1 ? graph.constant(1) : scaled)
-              .over(length)
+              .over(positive)
               .apply(Op.MAX, graph.constant(-0.0));
       chains.put(kernel, chain);
       return length

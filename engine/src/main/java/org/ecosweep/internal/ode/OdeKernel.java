@@ -25,6 +25,7 @@ public final class OdeKernel {
   final Solver solver;
   final Recording recording;
   final boolean isStiff;
+  final boolean hasAges;
 
   /** The model's own states come first, then any tangents, then the integrals. */
   final int states;
@@ -74,6 +75,7 @@ public final class OdeKernel {
     this.solver = solver;
     this.recording = recall == null ? asked : recall.recording;
     this.isStiff = isStiff;
+    this.hasAges = model.hasAges();
     this.states = model.ownStates().size();
     this.firstIntegral = model.states().size();
     this.logarithmic = new boolean[states];

@@ -15,6 +15,9 @@ final class Stiffness {
   /** Fewer explicit steps than this are over sooner than the stiff method pays. */
   private static final double STEPS_WORTH_SAVING = 1000;
 
+  /** Ageing alone holds the steps back a little, and its stiff code takes seconds to compile. */
+  private static final double DEARER_WITH_AGES = 30;
+
   private static final int FIRST_REVIEW = 200;
   private static final int ITERATIONS = 8;
 
@@ -41,7 +44,8 @@ final class Stiffness {
         Math.max(
             length, (lane.time() - lane.lastReview) / Math.max(FIRST_REVIEW, lane.steps() / 9.0));
     lane.lastReview = lane.time();
-    return lane.target - lane.time() > STEPS_WORTH_SAVING * typical
+    return lane.target - lane.time()
+            > STEPS_WORTH_SAVING * (lane.ode.hasAges ? DEARER_WITH_AGES : 1) * typical
         && length * fastestRate(lane) > STIFF;
   }
 

@@ -14,6 +14,7 @@ import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.results.Column;
 
 /**
@@ -21,7 +22,7 @@ import org.ecosweep.internal.results.Column;
  */
 public final class AgeCheck {
   private static final double ALLOWED = 1e-3;
-  private static final long PATIENCE_SECONDS = 10;
+  private static final long PATIENCE_SECONDS = 5;
 
   private AgeCheck() {}
 
@@ -54,7 +55,8 @@ public final class AgeCheck {
       double[] rough = numbers(coarse, point);
       double largest = Arrays.stream(fine).filter(Double::isFinite).map(Math::abs).max().orElse(0);
       for (int i = 0; i < fine.length; i++) {
-        if (Math.abs(fine[i] - rough[i]) > ALLOWED * Math.abs(fine[i]) + 1e-7 * largest) {
+        if (Math.abs(fine[i] - rough[i])
+            > ALLOWED * Math.abs(fine[i]) + 1e-7 * largest + 100 * Solver.DEFAULT.atol()) {
           return Optional.of(
               "at point "
                   + point

@@ -24,7 +24,25 @@ class BadCombinationsTest extends InScratch {
           leslie | matrix, births: eggs | eggs is not a state | n_1
           {parameters: {b: 2, f: b/2}, initial: {x: 1}, equations: 'x(t+1) = f*x'} | matrix, births: b | do not name b | worked out
           {equations: 'y = t'} | evaluate | use t | another name
-          {initial: {x: 1}, equations: 'x(t+1) = x(t-1)'} | matrix | at this time | add a state
+          {initial: {x: 1}, equations: 'x(t+1) = x(t-1)'} | matrix | no further back | a state
+          {initial: {x: 1}, equations: 'x(t+1) = x(t-0.5)'} | regime | at this time | whole steps
+          {initial: {x: 1}, equations: 'x(t+1) = fading(x, 2)'} | regime | a map has no fading | N(t-1)
+          hutchinson, set: {tau: -1} | regime | the delay of N is -1 | 0 or more
+          hutchinson, sweep: {tau: [1, -2, 3]} | regime | the delay of N is -2 | 0 or more
+          logistic-memory, sweep: {tau: [1, -2]} | regime | is -2 | 0 or more
+          hutchinson | equilibria | cannot take a model with delays | fading()
+          sir-infection-age | continuation | an axis of age | integrate, regime
+          {initial: {x: 1}, equations: 'dx/dt = x(t - x)'} | regime | depends on time or on a state | x(t - tau)
+          {initial: {x: 1}, equations: 'dx/dt = x(t/2)'} | regime | depends on time or on a state | x(t - tau)
+          {initial: {x: 1}, equations: 'dx/dt = x(1 - x)'} | regime | not a function | x*(...)
+          {initial: {x: 1}, equations: 'dx/dt = memory(x, x*s, 1)'} | regime | this kernel depends | in s and parameters
+          {initial: {x: 1}, equations: 'dx/dt = memory(x(t - 1), s, 1)'} | regime | of a delay | one memory
+          {initial: {x: 1}, equations: 'dx/dt = laplacian(x) - x(t - 1)'} | front | do not go with diffusion | patches
+          {initial: {x: 1}, equations: 'dx/dt = integral(x)'} | regime | no state has one | add a state
+          {equations: 'dx/dt = 1; x(0) = 1'} | regime | the newborn | under 'initial'
+          {initial: {x: 1}, equations: 'dx/dt + dx/da = 1; x(0) = 1'} | regime | has none | age: {to: 20}
+          {age: {to: 1}, initial: {x: 1}, equations: 'dx/dt + dx/da = 1'} | regime | at age 0 | x(0) = 0
+          {age: {to: 1}, initial: {x: 1}, equations: 'dx/dt + dx/da = 1; x(0) = x'} | regime | from age to age | integral
           {initial: {x: 1}, equations: 'x(t+1) = x(t+1)'} | matrix | circular | without the others
           {initial: {x: 1, y: 1}, equations: 'x(t+1) = x; dy/dt = 1'} | matrix | mixes a map | use an event
           {initial: {x: 1}, equations: 'x(t+1) = x', events: [{at: 1, stop: true}]} | matrix | do not go with a map | if()

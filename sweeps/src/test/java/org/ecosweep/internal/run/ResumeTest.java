@@ -22,6 +22,7 @@ import org.ecosweep.internal.study.StudyFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest extends InScratch {
   private static final String STUDY =
@@ -226,5 +227,25 @@ class ResumeTest extends InScratch {
   @CsvSource({"3/3, from 0 to N - 1", "0/0, no such shard", "1, I/N", "-1/2, I/N"})
   void aBadShardIsRefused(String shard, String message) {
     assertThat(into(scratch, STUDY, "--shard=" + shard).err()).contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ricker, sweep: {r: [1, 2.2, 2.6, 3, 2.1]}, analysis: {kind: regime}",
+        "ricker, sweep: {N: [1, 2, 3], r: [1, 2.2]}, analysis: {kind: hysteresis, along: r}",
+        "leslie, sweep: {survival_1: [0, 0.5, 1]}, analysis: {kind: matrix}",
+        "sis-stochastic, sweep: {gamma: [0.2, 0.4, 0.6]}, analysis: {kind: stochastic, t_end: 3}",
+        "arterial-pulse, sweep: {nu: [0.1, 0.2, 0.3]}, analysis: {kind: evaluate}",
+        "hutchinson, sweep: {tau: [0, 2, 0.01, 0.5, 1]}, analysis: {kind: regime, starts: 2}",
+        "sir-infection-age, age: {cells: 3}, sweep: {A: [5, 6, 7]}, analysis: {kind: integrate,"
+            + " t_end: 3}"
+      })
+  void everyKindOfModelGoesOnToTheSameRows(String rest) {
+    String study = "{model: " + rest + "}";
+    Path folder = run(study, "--shard", "1/2", "--threads", "1").folder();
+    Product resumed = into(folder, study, "--threads", "2").succeeded();
+    assertThat(resumed.err()).contains("Resuming");
+    assertThat(resumed.everything()).isEqualTo(run(study, "--threads", "1").everything());
   }
 }

@@ -56,6 +56,10 @@ class SameBitsTest extends InScratch {
             + " stochastic, t_end: 5, replicates: 23}}",
         "{model: ricker, sweep: {r: {from: 1.55, to: 2.75, points: 70}}, analysis: {kind: regime,"
             + " t_max: 9000}}",
+        model("tau: 1", "N: 1 + t/9", "N' = 2*N*(1 - N(t - tau) - memory(N, exp(-s), 2))")
+            + "sweep: {tau: {from: 0, to: 1.5, points: 70}}\n"
+            + "analysis: {kind: integrate, t_end: 4, record: [max], sample_every: 1}\n"
+            + "solver: {rtol: 1e-4}",
         "{model: rabies-births, sweep: {lambda: [0.3, 0.6, 1.1]}, analysis: {kind: front, profiles:"
             + " true}}",
         "{model: two-habitats, space: {y: {from: 0, to: 1, cells: 5}}, sweep: {L: [1, 2, 3]},"

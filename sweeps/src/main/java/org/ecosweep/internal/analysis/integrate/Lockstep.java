@@ -79,8 +79,7 @@ final class Lockstep implements Analysis.Worker {
           Math.min(
               early ? agenda.transientEnd() : agenda.end(),
               Math.min(now + LONGEST_RUN, agenda.sampleTime(samples)));
-      code.kernel.repeatBlock(
-          early ? code.step : code.tallyAndStep, block, lanes, (int) (stop - now));
+      code.advance(block, lanes, now, (int) (stop - now), !early);
       now = stop;
     }
   }

@@ -249,6 +249,7 @@ final class Orbit {
       return visits.fate(visits.roundSince(), question.variables());
     }
     Fate fate = trail.equilibrium(lane);
+    fate = fate == null ? trail.restOnLine(lane) : fate;
     if (fate == null && windows++ > 0) {
       fate = compareWindows(lane);
     }
@@ -315,6 +316,7 @@ final class Orbit {
       fate.mean[i] = gone ? 0 : lane.variable(i);
       fate.survivors.set(i, i < question.states() && !gone);
     }
+    trail.snapTotals(fate);
     fate.lyapunov = question.lyapunov() ? trail.exponent(rate) : Double.NaN;
     return fate;
   }

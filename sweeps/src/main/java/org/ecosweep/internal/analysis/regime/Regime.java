@@ -53,7 +53,12 @@ public final class Regime implements Analysis {
             options.find("lyapunov").map(Entry::flag).orElse(false),
             options.find("of").map(setup::variable).orElse(model.firstShown()),
             proportional(model),
-            model.events().isEmpty() && new Newton(newton).conservesInGeneral(),
+            // A memory stands still where its time is swept to 0.
+            model.events().isEmpty()
+                && (new Newton(newton).conservesInGeneral()
+                    || (!model.parts().isEmpty()
+                        && !model.hasAges()
+                        && !model.extents().isEmpty())),
             model.states().size(),
             model.variables().size(),
             model.isAutonomous(),

@@ -28,6 +28,10 @@ final class Survey {
   private boolean isBoxFixed;
 
   long point;
+
+  /** Whether a further start came to rest on a line of equilibria, under delays. */
+  boolean isOnLines;
+
   private Status status = Status.OK;
 
   Survey(Question question) {
@@ -45,6 +49,7 @@ final class Survey {
     design.values(point, inputs);
     fates.clear();
     isBoxFixed = false;
+    isOnLines = false;
     open.set(0, starts.size());
     status = Status.OK;
     Arrays.fill(least, 0);

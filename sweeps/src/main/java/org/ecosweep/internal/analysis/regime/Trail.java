@@ -3,10 +3,14 @@ package org.ecosweep.internal.analysis.regime;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.delay.Characteristic;
+import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Lane;
 import org.ecosweep.internal.steady.Newton;
 import org.ecosweep.internal.steady.Push;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** What both searches know of the trajectory in one lane, and its lane of Newton's method. */
 final class Trail {
   private static final double NEAR = 1e-2;
+  private static final double AT_REST = 1e-7;
   private static final double BOUNDLESS = 1e30;
 
   /** An equilibrium's state below this share of its scale is zero, but for rounding. */
@@ -164,8 +169,58 @@ final class Trail {
       }
       fate.survivors.set(i, fate.mean[i] != 0);
     }
+    snapTotals(fate);
     fate.lyapunov = question.lyapunov() ? exponent(leadingRate(fate.mean)) : Double.NaN;
     return fate;
+  }
+
+  /**
+   * Under delays, rest on a line of equilibria that a conserved total gives. Newton's method cannot
+   * know that total, and over a long wait the steps' errors carry the state along the line.
+   */
+  @Nullable Fate restOnLine(Lane lane) {
+    if (roots == null || !question.isAutonomous() || !lane.hasStayedWithin(AT_REST)) {
+      return null;
+    }
+    roots.load(survey().inputs);
+    Arrays.setAll(sizes, scales::of);
+    int totals = roots.totals(sizes);
+    double rate =
+        totals == 0
+            ? Double.NaN
+            : roots.leadingRate(state, i -> isAbsent(i) && question.proportional().get(i), totals);
+    if (!(rate < 0) || roots.pace(state, scales.near(state)) > -rate * AT_REST) {
+      return null;
+    }
+    if (start > 0) {
+      survey().isOnLines = true;
+    }
+    Fate fate = new Fate(Kind.EQUILIBRIUM, question.variables());
+    double largest = Arrays.stream(sizes).max().orElseThrow();
+    for (int i = 0; i < question.variables(); i++) {
+      boolean gone =
+          i < state.length && Math.abs(state[i]) <= AT_REST * 0.1 * sizes[i] + 1e-14 * largest;
+      fate.mean[i] = gone ? 0 : lane.variable(i);
+      fate.survivors.set(i, i < state.length && !gone);
+    }
+    fate.lyapunov = question.lyapunov() ? exponent(rate) : Double.NaN;
+    return fate;
+  }
+
+  /** The total of a density is zero if all its classes are. */
+  void snapTotals(Fate fate) {
+    Model model = question.model();
+    if (model.hasAges()) {
+      Set<String> gone =
+          model.parts().values().stream().map(Model.Part::density).collect(Collectors.toSet());
+      fate.survivors.stream()
+          .mapToObj(model.parts()::get)
+          .filter(Objects::nonNull)
+          .forEach(part -> gone.remove(part.density()));
+      IntStream.range(0, model.outputs().size())
+          .filter(k -> gone.contains(model.outputs().get(k).name()))
+          .forEach(k -> fate.mean[state.length + k] = 0);
+    }
   }
 
   /** Of the equilibrium that Newton's method has just found. */

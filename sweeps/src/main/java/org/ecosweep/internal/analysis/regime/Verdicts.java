@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Batch;
+import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Status;
 import org.ecosweep.internal.results.Column;
@@ -61,6 +62,11 @@ final class Verdicts {
       return;
     }
     List<Fate> fates = survey.fates();
+    if (survey.isOnLines && fates.size() > 1) {
+      Notes.add(
+          "the delays conserve a total that each start has its own value of, so their equilibria"
+              + " differ; write what is under way with memory() to compare starts");
+    }
     int decided = 0;
     int starts = 0;
     for (Fate fate : fates) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.ecosweep.internal.cli.InScratch;
 import org.ecosweep.internal.cli.Product;
 import org.junit.jupiter.api.Test;
@@ -244,5 +245,41 @@ class HysteresisTest extends InScratch {
     assertThat(result.err()).contains("line of equilibria");
     assertThat(result.number("select max(rise) from (select S - lag(S) over () rise from steps)"))
         .isLessThan(1e-6);
+  }
+
+  /** The folds of V(1 - V/10) = c V^2/(1 + V^2) are where V^3 - 5 V^2 + 5 = 0. */
+  @Test
+  void aMapTipsAtItsFolds() {
+    Product result =
+        run(
+            model("c: 1", "V: 10", "V(t+1) = V + 0.5*(V*(1 - V/10) - c*V^2/(1 + V^2))")
+                + "sweep: {c: {from: 1, to: 3, points: 11}}\n"
+                + "analysis: {kind: hysteresis, along: c}");
+    double[] folds =
+        DoubleStream.of(1, 5)
+            .map(
+                guess -> {
+                  double v =
+                      DoubleStream.iterate(
+                              guess, x -> x - (x * x * x - 5 * x * x + 5) / (3 * x * x - 10 * x))
+                          .skip(30)
+                          .findFirst()
+                          .orElseThrow();
+                  return (1 - v / 10) * (1 + v * v) / v;
+                })
+            .toArray();
+    assertThat(result.numbers("select c_low, c_high from points"))
+        .containsExactly(folds, within(1e-7));
+  }
+
+  @Test
+  void aMapOscillatesPastItsPeriodDoubling() {
+    Product result =
+        run(
+            "{model: ricker, sweep: {r: [1.5, 1.9, 2.1, 2.6]}, analysis: {kind: hysteresis, along:"
+                + " r}}");
+    assertThat(result.values("select oscillating from steps where direction = 'up'"))
+        .containsExactly(false, false, true, true);
+    assertThat(result.values("select bistable from points")).containsExactly(false);
   }
 }

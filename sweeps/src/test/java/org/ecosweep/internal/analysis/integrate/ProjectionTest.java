@@ -100,4 +100,15 @@ class ProjectionTest extends InScratch {
         .containsExactly("ok", 9.0, 1.0, "invalid", 2.0, null, "diverged", 3.0, null);
     assertNumbers(result, "select max(t) from samples group by point order by point", 9, 2, 3, 2);
   }
+
+  /** These come in the midst of a long run of steps, and are over by its end. */
+  @Test
+  void aPassingFailureOrNegativeValueIsNotMissed() {
+    Product result =
+        run(
+            model("k: 0", "x: 1", "x(t+1) = if(t == 700, 1/k, 1)")
+                + "sweep: {k: [1, 0, -1]}\nanalysis: {kind: integrate, t_end: 2000}");
+    assertThat(result.values("select status, t_final, t_negative from points"))
+        .containsExactly("ok", 2000.0, null, "diverged", 700.0, null, "ok", 2000.0, 701.0);
+  }
 }

@@ -191,4 +191,17 @@ class MatrixTest extends InScratch {
     assertThat(run(study, "--threads", "3").everything())
         .isEqualTo(run(study, "--threads", "1").everything());
   }
+
+  @Test
+  void aLifeTableSolvesEulersEquation() {
+    Product result = config("life-table");
+    double growth = result.number("select growth_factor from points");
+    assertThat(
+            0.48 * 1.1 / Math.pow(growth, 2)
+                + 0.31 * 1.6 / Math.pow(growth, 3)
+                + 0.12 * 1.4 / Math.pow(growth, 4))
+        .isCloseTo(1, within(1e-12));
+    assertThat(result.number("select net_reproduction from points"))
+        .isCloseTo(0.48 * 1.1 + 0.31 * 1.6 + 0.12 * 1.4, within(1e-12));
+  }
 }
