@@ -1,6 +1,6 @@
 # The start decides between extinction of y and runaway growth.
 model: obligate-mutualism
 sweep:
-  x: {from: 0.25, to: 3, step: 0.25}
-  y: {from: 0.1, to: 3, step: 0.1}
+  x: {from: 0.25, to: 3, step: 0.025}
+  y: {from: 0.1, to: 3, step: 0.025}
 analysis: {kind: regime}

@@ -8,7 +8,10 @@ import java.util.function.Supplier;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.report.Report;
 import org.ecosweep.internal.results.ResultFolder;
+import org.ecosweep.internal.results.Summary;
+import org.ecosweep.internal.run.AgeCheck;
 import org.ecosweep.internal.run.Plan;
 import org.ecosweep.internal.run.Progress;
 import org.ecosweep.internal.run.Run;
@@ -89,11 +92,13 @@ public final class Study {
     try {
       Plan plan = Plan.of(file, Backend.auto());
       plan.warnings().forEach(Study::warn);
+      AgeCheck.warning(plan).ifPresent(Study::warn);
       ResultFolder result =
           new Run(plan, workforce.apply(plan), Progress.NONE).into(store, Shard.WHOLE, overwrite);
       if (result.manifest().get("warnings") instanceof List<?> warnings) {
         warnings.forEach(warning -> warn(warning.toString()));
       }
+      Report.write(result, new Summary(result), Study::warn);
       return result;
     } catch (InputError e) {
       throw new StudyException(e);

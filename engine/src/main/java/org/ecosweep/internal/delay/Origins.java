@@ -29,7 +29,7 @@ public final class Origins {
   private static final int MOST_BREAKS = 10_000;
 
   /** A function of how long ago, which the model's time stands for. */
-  private record Curve(Routine routine, Row[] values, Forcing breaks, boolean isConstant) {}
+  private record Curve(Routine routine, List<Row> values, Forcing breaks, boolean isConstant) {}
 
   private final Kernel kernel;
   private final Row[] inputs;
@@ -80,7 +80,7 @@ public final class Origins {
     List<Node> bound = model.bind(values);
     return new Curve(
         routine,
-        bound.stream().map(value -> builder.result(routine, "curve", value)).toArray(Row[]::new),
+        bound.stream().map(value -> builder.result(routine, "curve", value)).toList(),
         new Forcing(model, values, Set.copyOf(model.stateSymbols()), true, builder),
         !Walk.any(bound, model.time()::equals));
   }
@@ -144,11 +144,11 @@ public final class Origins {
         sheet.set(ago, 0);
         sheet.run(curve.routine());
         out.draft(-reach - 1, 0);
-        for (int k = 0; k < Pieces.TERMS * curve.values().length; k++) {
+        for (int k = 0; k < Pieces.TERMS * curve.values().size(); k++) {
           out.setTerm(
               k / Pieces.TERMS,
               k % Pieces.TERMS,
-              k % Pieces.TERMS == 0 ? sheet.get(curve.values()[k / Pieces.TERMS]) : 0);
+              k % Pieces.TERMS == 0 ? sheet.get(curve.values().get(k / Pieces.TERMS)) : 0);
         }
         out.keep(0);
         return new double[] {0};
@@ -157,7 +157,7 @@ public final class Origins {
       boolean fits =
           new Fitter(
                   (time, into) -> read(curve, -time, into),
-                  curve.values().length,
+                  curve.values().size(),
                   tolerance / 10,
                   out)
               .fit(times);
@@ -167,7 +167,7 @@ public final class Origins {
     private void read(Curve curve, double place, double[] into) {
       sheet.set(ago, place);
       sheet.run(curve.routine());
-      Arrays.setAll(into, i -> sheet.get(curve.values()[i]));
+      Arrays.setAll(into, i -> sheet.get(curve.values().get(i)));
     }
 
     private double[] edges(Curve curve, double end) {

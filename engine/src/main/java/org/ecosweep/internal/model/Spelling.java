@@ -32,7 +32,7 @@ public final class Spelling {
         .min(Comparator.comparingDouble(distance));
   }
 
-  static String list(Collection<String> names) {
+  public static String list(Collection<String> names) {
     return names.stream().limit(LISTED).collect(Collectors.joining(", "))
         + (names.size() > LISTED ? ", ..." : "");
   }

@@ -1,5 +1,6 @@
 package org.ecosweep.internal.spark;
 
+import org.ecosweep.internal.report.Report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -207,7 +207,8 @@ public record Setup(
     return column.matches(Pattern.quote(columnName(written)) + "(_[0-9]+)*");
   }
 
-  private static String columnName(String written) {
+  /** B[1,2] is B_1_2. */
+  public static String columnName(String written) {
     return written.replaceAll("[\\s\\]]", "").replaceAll("[\\[,]", "_");
   }
 

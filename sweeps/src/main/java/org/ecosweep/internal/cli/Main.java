@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
       ModelsCommand.class,
       NewCommand.class,
       ShowCommand.class,
+      PlotCommand.class,
       KernelCommand.class
     })
 public final class Main {

@@ -2,6 +2,8 @@ package org.ecosweep.internal.cli;
 
 import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
+import org.ecosweep.internal.report.Advice;
+import org.ecosweep.internal.report.Report;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
@@ -35,8 +37,8 @@ class RunCommand extends StudyCommand {
       description = "Runs only share I of N, from 0. All the shards write to one folder.")
   private String shard = "0/1";
 
-  @Option(names = "--no-report", hidden = true, description = "Reserved: no run writes a report.")
-  void setNoReport(boolean unused) {}
+  @Option(names = "--no-report", description = "Writes no report.html.")
+  private boolean noReport;
 
   @Option(names = "--quiet", description = "Prints only warnings and errors.")
   private boolean quiet;
@@ -88,11 +90,17 @@ class RunCommand extends StudyCommand {
       return;
     }
     Summary summary = new Summary(result);
+    boolean reported =
+        !noReport && Report.write(result, summary, warning -> err().println("warning: " + warning));
     if (!quiet) {
       SummaryText.print(result, summary, out());
+      if (reported) {
+        out().println("Report: " + store.locate(ResultFolder.REPORT));
+      }
       out().flush();
     }
-    SummaryText.advise(result.manifest(), summary, err());
+    Advice.warnings(result.manifest(), summary)
+        .forEach(warning -> err().println("warning: " + warning));
     result
         .strangers()
         .forEach(

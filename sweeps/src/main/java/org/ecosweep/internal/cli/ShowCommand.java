@@ -78,7 +78,12 @@ final class ShowCommand extends Subcommand {
     StringJoiner line = new StringJoiner(",", "", "\n");
     for (Object value : row) {
       String text = value == null ? "" : value.toString();
-      line.add(text.indexOf(',') >= 0 ? '"' + text + '"' : text);
+      // A spreadsheet would take such a text for a formula.
+      text = value instanceof String && text.matches("(?s)[-=+@\\t\\r].*") ? "'" + text : text;
+      line.add(
+          value instanceof String && text.matches("(?s).*[,;\"\\r\\n].*")
+              ? '"' + text.replace("\"", "\"\"") + '"'
+              : text);
     }
     out().print(line);
     return ++printed % 4096 != 0 || !out().checkError();

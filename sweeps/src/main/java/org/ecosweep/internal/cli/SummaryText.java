@@ -3,31 +3,16 @@ package org.ecosweep.internal.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.ecosweep.internal.analysis.Notes;
-import org.ecosweep.internal.ode.Status;
-import org.ecosweep.internal.results.Json;
+import org.ecosweep.internal.report.Advice;
+import org.ecosweep.internal.report.Tallies;
 import org.ecosweep.internal.results.Manifest;
 import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Summary;
-import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.run.Units;
 
 /** Says what a result holds and how to load it. */
 final class SummaryText {
   private static final int MOST_COLUMNS = 40;
-  private static final int MOST_WORDS = 8;
-
-  private static final Map<String, String> ADVICE =
-      Map.of(
-          Status.DIVERGED.label(), "diverged: a state grew without bound",
-          Status.INVALID.label(),
-              "left a function's domain, as with the root of a negative number or a division by"
-                  + " zero",
-          Status.GAVE_UP.label(),
-              "ran out of steps: raise solver.max_steps, or look for a state that slides along a"
-                  + " threshold or never settles");
 
   private SummaryText() {}
 
@@ -42,7 +27,7 @@ final class SummaryText {
     List<List<String>> lines = new ArrayList<>();
     for (Summary.Tally tally :
         summary.tallies().subList(1, Math.min(summary.tallies().size(), MOST_COLUMNS + 1))) {
-      lines.add(List.of(tally.column().name(), describe(tally, summary.points())));
+      lines.add(List.of(tally.column().name(), Tallies.describe(tally, summary.points())));
     }
     if (summary.tallies().size() > MOST_COLUMNS + 1) {
       lines.add(
@@ -54,20 +39,11 @@ final class SummaryText {
     out.println();
     out.println("Load it:");
     List<List<String>> loading = new ArrayList<>();
-    for (List<String> reader :
-        List.of(List.of("pandas", "pd.read_parquet"), List.of("Spark", "spark.read.parquet"))) {
-      for (Table table : manifest.tables()) {
-        // A JSON string is a string in Python and Scala too.
-        String call =
-            table.name()
-                + " = "
-                + reader.get(1)
-                + "("
-                + Json.compact(result.store().locate(table.name()))
-                + ")";
-        loading.add(List.of(table.name().equals(Table.POINTS) ? reader.get(0) : "", call));
-      }
-    }
+    Advice.loading(result)
+        .forEach(
+            (reader, calls) ->
+                calls.forEach(
+                    call -> loading.add(List.of(call.equals(calls.get(0)) ? reader : "", call))));
     Aligned.print(loading, "  ", out);
   }
 
@@ -98,43 +74,5 @@ final class SummaryText {
         + ": "
         + manifest.get("backend_detail")
         + ")";
-  }
-
-  private static String describe(Summary.Tally tally, long points) {
-    if (tally.nulls() == points) {
-      return "null";
-    }
-    String nulls = tally.nulls() == 0 ? "" : " (" + Units.count(tally.nulls()) + " null)";
-    if (tally.counts().isEmpty()) {
-      return Units.number(tally.least())
-          + (tally.least() < tally.greatest() ? " to " + Units.number(tally.greatest()) : "")
-          + nulls;
-    }
-    return tally.counts().entrySet().stream()
-            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-            .limit(MOST_WORDS)
-            .map(
-                word ->
-                    (word.getKey().isEmpty() ? "(none)" : word.getKey())
-                        + (points == 1 ? "" : " " + Units.count(word.getValue())))
-            .collect(
-                Collectors.joining("; ", "", tally.counts().size() > MOST_WORDS ? "; ..." : ""))
-        + nulls;
-  }
-
-  /** Warns of failed points, and of what the analysis noticed. */
-  static void advise(Manifest manifest, Summary summary, PrintWriter err) {
-    List<?> warnings = manifest.get("warnings") instanceof List<?> listed ? listed : List.of();
-    warnings.forEach(warning -> err.println("warning: " + warning));
-    summary
-        .statusCounts()
-        .forEach(
-            (status, count) -> {
-              if (ADVICE.containsKey(status)
-                  && warnings.stream()
-                      .noneMatch(warning -> warning.toString().contains(Notes.because(status)))) {
-                err.println("warning: " + Units.counted(count, "point") + " " + ADVICE.get(status));
-              }
-            });
   }
 }

@@ -224,7 +224,11 @@ public final class Destination implements Closeable {
     return claim;
   }
 
+  /** A report would tell of rows that are about to change. */
   public void write(Manifest manifest) throws IOException {
+    if (!manifest.get("complete").equals(true) && folder.hasReport()) {
+      store.delete(ResultFolder.REPORT);
+    }
     store.replace(
         Manifest.FILE, (Json.pretty(manifest.fields()) + "\n").getBytes(StandardCharsets.UTF_8));
     folder = new ResultFolder(store, manifest);

@@ -14,6 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A result in its store, for reading. */
 public record ResultFolder(Store store, Manifest manifest) {
+  public static final String REPORT = "report.html";
+
+  /** Whether there is a report, and not some other file of that name. */
+  public boolean hasReport() throws IOException {
+    if (!store.isFile(REPORT)) {
+      return false;
+    }
+    try (InputStream in = store.open(REPORT).newStream()) {
+      return new String(in.readNBytes(200), StandardCharsets.UTF_8)
+          .contains("<meta name=\"generator\" content=\"ecosweep\">");
+    }
+  }
+
   public static ResultFolder open(Store store) throws IOException {
     Manifest manifest =
         readManifest(store)

@@ -49,17 +49,18 @@ public final class Summary {
     private void add(Statistics statistics) {
       nulls += statistics.null_count;
       if (statistics.isSetMin_value()) {
-        least = Math.min(least, number(statistics.getMin_value()));
-        greatest = Math.max(greatest, number(statistics.getMax_value()));
+        least = Math.min(least, number(statistics.getMin_value(), column));
+        greatest = Math.max(greatest, number(statistics.getMax_value(), column));
       }
     }
+  }
 
-    private double number(byte[] bytes) {
-      long bits = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong();
-      return column.type() == Column.Type.DOUBLE
-          ? Double.longBitsToDouble(bits) + 0.0
-          : (double) bits;
-    }
+  /** A bound in a column's statistics. */
+  static double number(byte[] bytes, Column column) {
+    long bits = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong();
+    return column.type() == Column.Type.DOUBLE
+        ? Double.longBitsToDouble(bits) + 0.0
+        : (double) bits;
   }
 
   private final List<Tally> tallies;

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.ecosweep.internal.report.Report;
 import org.ecosweep.internal.results.Destination;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;

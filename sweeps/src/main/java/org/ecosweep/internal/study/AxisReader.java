@@ -60,7 +60,7 @@ public final class AxisReader {
     return log ? Axis.logarithmic(from, to, points.count()) : Axis.even(from, to, points.count());
   }
 
-  static boolean isLogarithmic(Section range) {
+  public static boolean isLogarithmic(Section range) {
     return range
         .find("scale")
         .map(scale -> scale.choice(List.of("linear", "log")))

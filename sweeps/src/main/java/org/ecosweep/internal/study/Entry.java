@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.model.ModelCompiler;
@@ -59,6 +60,23 @@ public sealed interface Entry extends Serializable permits Entry.Scalar, Entry.S
     public Object plain() {
       return entries.stream().map(Entry::plain).toList();
     }
+  }
+
+  /** The inverse of {@link #plain}. */
+  static Entry of(Object plain, Place place) {
+    if (plain instanceof Map<?, ?> map) {
+      return new Section(
+          map.entrySet().stream()
+              .map(
+                  pair ->
+                      new Section.Pair(
+                          new Text(pair.getKey().toString(), place), of(pair.getValue(), place)))
+              .toList(),
+          place);
+    }
+    return plain instanceof List<?> list
+        ? new Sequence(list.stream().map(item -> of(item, place)).toList(), place)
+        : new Scalar(plain.toString(), place);
   }
 
   default boolean isEmpty() {

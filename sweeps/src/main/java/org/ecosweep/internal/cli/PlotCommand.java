@@ -1,0 +1,103 @@
+package org.ecosweep.internal.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.figure.Figure;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.report.Figures;
+import org.ecosweep.internal.report.Request;
+import org.ecosweep.internal.results.ResultFolder;
+import org.ecosweep.internal.results.Summary;
+import org.ecosweep.internal.storage.Store;
+import org.ecosweep.internal.study.Entry;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "plot", description = "Writes the figure of a result.")
+final class PlotCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The result's folder, or its Hadoop URI.")
+  private String folder = "";
+
+  @Option(
+      names = "--to",
+      paramLabel = "FILE",
+      description = "A .png or .svg file. Default: <study name>.png.")
+  private String to = "";
+
+  @Option(names = "--x", paramLabel = "COLUMN", description = "What goes across.")
+  private String x = "";
+
+  @Option(names = "--y", paramLabel = "COLUMN", description = "What goes up.")
+  private String y = "";
+
+  @Option(
+      names = {"--color", "--colour"},
+      paramLabel = "COLUMN",
+      description = "What the colours show.")
+  private String colour = "";
+
+  @Option(
+      names = "--at",
+      paramLabel = "NAME=VALUE",
+      description = "Holds a swept axis at its value nearest to this, and not in its middle.")
+  private List<String> at = new ArrayList<>();
+
+  @Override
+  void execute() throws IOException {
+    ResultFolder result = ResultFolder.open(Store.at(folder));
+    String name = result.manifest().get("name").toString();
+    String file = to.isEmpty() ? name.replaceAll("[^\\p{L}\\p{N}_-]", "_") + ".png" : to;
+    boolean isSvg = file.toLowerCase(Locale.ROOT).endsWith(".svg");
+    if (!isSvg && !file.toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new Place("--to " + file, 0)
+          .error("a figure is PNG or SVG", "end the name with .png or .svg");
+    }
+    Figure figure =
+        Figures.of(
+            result,
+            new Summary(result),
+            new Request(
+                Setup.columnName(x), Setup.columnName(y), Setup.columnName(colour), held()));
+    System.setProperty("java.awt.headless", "true");
+    byte[] bytes =
+        isSvg
+            ? figure.svg(name).getBytes(StandardCharsets.UTF_8)
+            : figure
+                .png()
+                .orElseThrow(
+                    () ->
+                        new IOException(
+                            "a PNG needs a font, and Java finds none here\n"
+                                + "  write an SVG with --to figure.svg, or install fontconfig and a"
+                                + " font"));
+    Path path = Path.of(file).toAbsolutePath();
+    if (!Files.isDirectory(path.resolveSibling(".")) || Files.isDirectory(path)) {
+      throw new Place("--to " + file, 0)
+          .error("no file can be written there", "name a file in a folder that exists");
+    }
+    Files.write(path, bytes);
+    out().println(file);
+  }
+
+  private Map<String, Double> held() {
+    Map<String, Double> held = new TreeMap<>();
+    for (String setting : at) {
+      Place place = new Place("--at " + setting, 0);
+      String[] sides = setting.split("=", 2);
+      if (sides.length < 2) {
+        throw place.error("this is not NAME=VALUE", "write it as in --at K=10");
+      }
+      held.put(Setup.columnName(sides[0]), new Entry.Scalar(sides[1].strip(), place).number());
+    }
+    return held;
+  }
+}

@@ -1,0 +1,107 @@
+package org.ecosweep.internal.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Panels, two in a row.
+ *
+ * @param note says what of the result they show, if that is not all
+ */
+public record Figure(List<Panel> panels, String note) {
+  private static final int COLUMNS = 2;
+  private static final int NOTE = 12;
+
+  private double column(int index) {
+    return IntStream.range(0, panels.size())
+        .filter(k -> k % COLUMNS == index)
+        .mapToDouble(k -> panels.get(k).width())
+        .max()
+        .orElse(0);
+  }
+
+  private double width() {
+    return Math.ceil(column(0) + column(1));
+  }
+
+  private double above() {
+    return panels.size() > 1 ? 26 : 12;
+  }
+
+  private double panelsHeight() {
+    int rows = (panels.size() + COLUMNS - 1) / COLUMNS;
+    return rows * (above() + Panel.HEIGHT + Panel.BELOW);
+  }
+
+  private List<String> noteLines() {
+    List<String> lines = new ArrayList<>();
+    for (String word : note.isEmpty() ? new String[0] : note.split(" ", -1)) {
+      int last = lines.size() - 1;
+      if (last >= 0 && Canvas.widthOf(lines.get(last) + " " + word, NOTE) < width() - 20) {
+        lines.set(last, lines.get(last) + " " + word);
+      } else {
+        lines.add(word);
+      }
+    }
+    return lines;
+  }
+
+  private double height() {
+    return panelsHeight() + 1.5 * NOTE * noteLines().size();
+  }
+
+  private void paint(Canvas canvas) {
+    canvas.rectangle(0, 0, width(), height(), Colours.WHITE);
+    for (int k = 0; k < panels.size(); k++) {
+      int row = k / COLUMNS;
+      double left = k % COLUMNS * column(0);
+      double top = row * (above() + Panel.HEIGHT + Panel.BELOW) + above();
+      panels.get(k).paint(canvas, left, top);
+      if (panels.size() > 1) {
+        canvas.text(
+            "(" + (char) ('a' + k) + ")",
+            left + 8,
+            top - 10,
+            14,
+            Canvas.Anchor.START,
+            false,
+            Colours.INK);
+      }
+    }
+    List<String> lines = noteLines();
+    for (int k = 0; k < lines.size(); k++) {
+      canvas.text(
+          lines.get(k),
+          10,
+          panelsHeight() + NOTE * (1 + 1.5 * k),
+          NOTE,
+          Canvas.Anchor.START,
+          false,
+          0xFF555555);
+    }
+  }
+
+  public String svg(String title) {
+    SvgCanvas canvas = new SvgCanvas(width(), height(), title);
+    paint(canvas);
+    return canvas.finish();
+  }
+
+  /** Empty on a machine without fonts, or without the libraries that draw them. */
+  public Optional<byte[]> png() {
+    try {
+      PngCanvas canvas = new PngCanvas(width(), height());
+      paint(canvas);
+      return Optional.of(canvas.finish());
+    } catch (LinkageError | InternalError e) {
+      return Optional.empty();
+    } catch (RuntimeException e) {
+      if (String.valueOf(e.getMessage()).contains("Fontconfig")) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+}

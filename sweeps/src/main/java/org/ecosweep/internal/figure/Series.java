@@ -1,0 +1,138 @@
+package org.ecosweep.internal.figure;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Places with a value each, thinned as they come so that any number of them fit in memory. */
+public final class Series {
+  private static final int MOST_ON_A_LINE = 1 << 14;
+  private static final int MOST_DOTS = 1 << 18;
+  private static final int BUCKET = 8;
+
+  private final boolean joined;
+  private double[] data = new double[3 * 16];
+  private int size;
+  private long seen;
+  private long stride = 1;
+
+  private Series(boolean joined) {
+    this.joined = joined;
+  }
+
+  /** Thinning keeps its peaks and troughs. A y that is NaN is a gap. */
+  public static Series line() {
+    return new Series(true);
+  }
+
+  /** Thinning keeps a fair sample. */
+  public static Series dots() {
+    return new Series(false);
+  }
+
+  public Series add(double x, double y) {
+    return add(x, y, 0);
+  }
+
+  public Series add(double x, double y, double value) {
+    if (!joined && !isSampled(seen++)) {
+      return this;
+    }
+    if (joined && stride > 1 && seen++ % stride >= 2) {
+      widenLastPair(x, y, value);
+      return this;
+    }
+    if (3 * size == data.length) {
+      data = Arrays.copyOf(data, 2 * data.length);
+    }
+    put(size++, x, y, value);
+    if (size == (joined ? MOST_ON_A_LINE : MOST_DOTS)) {
+      thin();
+    }
+    return this;
+  }
+
+  /** Scrambled, or a period of the data could fall in step with the stride. */
+  private boolean isSampled(long index) {
+    long mixed = (index + 1) * 0x9E3779B97F4A7C15L;
+    return ((((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 32) & (stride - 1)) == 0;
+  }
+
+  private void put(int index, double x, double y, double value) {
+    data[3 * index] = x;
+    data[3 * index + 1] = y;
+    data[3 * index + 2] = value;
+  }
+
+  /**
+   * The last two places are the lowest and the highest of their stretch, in the order they came.
+   */
+  private void widenLastPair(double x, double y, double value) {
+    int lower = y(size - 2) <= y(size - 1) ? size - 2 : size - 1;
+    int higher = 2 * size - 3 - lower;
+    int replaced = y < y(lower) ? lower : y > y(higher) ? higher : -1;
+    if (replaced == size - 2) {
+      put(size - 2, x(size - 1), y(size - 1), value(size - 1));
+    }
+    if (replaced >= 0) {
+      put(size - 1, x, y, value);
+    }
+  }
+
+  private void thin() {
+    int count = size;
+    size = 0;
+    stride *= joined ? (stride == 1 ? BUCKET : BUCKET / 2) : 2;
+    for (int i = 0; i < count; i++) {
+      if (joined && i % BUCKET >= 2) {
+        widenLastPair(x(i), y(i), value(i));
+      } else if (joined || Long.bitCount((seen + i) * 0x9E3779B97F4A7C15L) % 2 == 0) {
+        put(size++, x(i), y(i), value(i));
+      }
+    }
+    seen = joined ? 0 : seen;
+  }
+
+  /** Whether some of the places were left out. */
+  public boolean isThinned() {
+    return stride > 1;
+  }
+
+  public Series sorted() {
+    Series sorted = new Series(joined);
+    IntStream.range(0, size)
+        .boxed()
+        .sorted(Comparator.comparingDouble(this::x))
+        .forEach(i -> sorted.add(x(i), y(i), value(i)));
+    return sorted;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public double x(int index) {
+    return data[3 * index];
+  }
+
+  public double y(int index) {
+    return data[3 * index + 1];
+  }
+
+  public double value(int index) {
+    return data[3 * index + 2];
+  }
+
+  public DoubleStream xs() {
+    return IntStream.range(0, size).mapToDouble(this::x);
+  }
+
+  public DoubleStream ys() {
+    return IntStream.range(0, size).mapToDouble(this::y);
+  }
+
+  public DoubleStream values() {
+    return IntStream.range(0, size).mapToDouble(this::value);
+  }
+}

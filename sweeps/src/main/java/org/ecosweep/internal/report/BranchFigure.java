@@ -1,0 +1,214 @@
+package org.ecosweep.internal.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.figure.Colours;
+import org.ecosweep.internal.figure.Panel;
+import org.ecosweep.internal.figure.Ranges;
+import org.ecosweep.internal.figure.Scale;
+import org.ecosweep.internal.figure.Series;
+import org.ecosweep.internal.results.Column;
+import org.ecosweep.internal.results.Table;
+
+/** Equilibria, solid where they are stable, and the bifurcations among them. */
+final class BranchFigure {
+  private static final int MOST_LABELS = 20;
+
+  private BranchFigure() {}
+
+  static List<Panel> branches(Source source, Table branches) throws IOException {
+    List<String> names = Source.names(branches);
+    int stable = names.size() - 1;
+    int asked = source.asked(Request::y, branches, column -> column > 2 && column < stable, -1);
+    source.asked(Request::x, branches, column -> column == 2, 2);
+    List<Source.Chosen> point = source.choose(List.of(), 1);
+    List<Panel> panels = new ArrayList<>();
+    for (int column :
+        asked >= 0 ? new int[] {asked} : IntStream.range(3, Math.min(5, stable)).toArray()) {
+      Map<Double, Series> curves = new TreeMap<>();
+      source.scan(
+          branches,
+          point,
+          new int[] {1, 2, column, stable},
+          row -> curves.computeIfAbsent(row[1], key -> Series.line()).add(row[2], row[3], row[4]));
+      Lines lines = new Lines();
+      curves.values().forEach(curve -> split(curve, lines));
+      Panel panel = lines.panel(source.walked(names.get(2), lines.xs()), names.get(column), false);
+      label(source, point, panel, names.get(2), names.get(column), type -> true);
+      panels.add(panel);
+    }
+    panels
+        .get(panels.size() - 1)
+        .key("stable", Panel.Symbol.LINE, Colours.of(0, 1, false))
+        .key("unstable", Panel.Symbol.DASHES, Colours.INK);
+    return panels;
+  }
+
+  /** A bifurcation is not stable itself, so a step is solid if either of its ends is. */
+  private static void split(Series curve, Lines lines) {
+    Series piece = Series.line();
+    boolean wasSolid = false;
+    for (int i = 1; i < curve.size(); i++) {
+      boolean solid = curve.value(i - 1) == 1 || curve.value(i) == 1;
+      if (i == 1 || solid != wasSolid) {
+        piece = Series.line().add(curve.x(i - 1), curve.y(i - 1));
+        lines.add("", piece, solid ? Colours.of(0, 1, false) : Colours.INK, !solid);
+      }
+      piece.add(curve.x(i), curve.y(i));
+      wasSolid = solid;
+    }
+  }
+
+  static List<Panel> curves(Source source, Table table) throws IOException {
+    List<String> names = Source.names(table);
+    int x =
+        source.asked(
+            Request::x,
+            table,
+            column -> column > 2 && table.columns().get(column).type() == Column.Type.DOUBLE,
+            3);
+    int y =
+        source.asked(
+            Request::y,
+            table,
+            column -> column > 2 && table.columns().get(column).type() == Column.Type.DOUBLE,
+            x == 4 ? 3 : 4);
+    List<Source.Chosen> point = source.choose(List.of(), 1);
+    Map<Double, Series> curves = new TreeMap<>();
+    source.scan(
+        table,
+        point,
+        new int[] {1, 2, x, y},
+        row -> curves.computeIfAbsent(row[1], key -> Series.line()).add(row[3], row[4], row[2]));
+    List<String> types = List.of("fold", "hopf", "branch_point");
+    Lines lines = new Lines();
+    for (Series curve : curves.values()) {
+      String type = source.scanner.word(curve.value(curve.size() / 2));
+      lines.add(
+          spoken(type),
+          curve,
+          Colours.of(Math.max(0, types.indexOf(type)), types.size(), false),
+          type.equals("hopf"));
+    }
+    Panel panel =
+        lines.drawOn(
+            new Panel(
+                source.walked(names.get(x), lines.xs()).padded(),
+                source.walked(names.get(y), lines.ys()).padded()),
+            false);
+    label(source, point, panel, names.get(x), names.get(y), type -> !types.contains(type));
+    return List.of(panel);
+  }
+
+  private static String spoken(String type) {
+    return switch (type) {
+      case "hopf" -> "Hopf";
+      case "neimark_sacker" -> "Neimark–Sacker";
+      case "bogdanov_takens" -> "Bogdanov–Takens";
+      default -> type.replace('_', ' ');
+    };
+  }
+
+  private static void label(
+      Source source,
+      List<Source.Chosen> point,
+      Panel panel,
+      String x,
+      String y,
+      Predicate<String> wanted)
+      throws IOException {
+    Table table = source.folder.table("bifurcations");
+    List<String> names = Source.names(table);
+    Series marks = Series.dots();
+    if (names.containsAll(List.of(x, y))) {
+      source.scan(
+          table,
+          point,
+          new int[] {names.indexOf(x), names.indexOf(y), 2},
+          row -> {
+            if (wanted.test(source.scanner.word(row[3])) && marks.size() < MOST_LABELS) {
+              marks.add(row[1], row[2], row[3]);
+            }
+          });
+    }
+    panel.draw(
+        pen ->
+            IntStream.range(0, marks.size())
+                .forEach(
+                    i ->
+                        pen.label(
+                            marks.x(i), marks.y(i), spoken(source.scanner.word(marks.value(i))))));
+  }
+
+  /** Along an axis; at one point, in the plane of two states; over two axes, their number. */
+  static List<Panel> equilibria(Source source, Table table) throws IOException {
+    List<String> names = Source.names(table);
+    int first = 4;
+    int stable = names.size() - 3;
+    int asked = source.asked(Request::y, table, column -> column >= first && column != stable, -1);
+    PointCharts charts = new PointCharts(source);
+    List<Swept> axes = charts.axes(asked >= 0 ? 1 : 2);
+    if (axes.size() == 2) {
+      return List.of(charts.map(axes.get(0), axes.get(1), Paint.of(source, source.own("stable"))));
+    }
+    int x =
+        axes.isEmpty()
+            ? source.asked(
+                Request::x,
+                table,
+                column -> column >= first && column != stable,
+                stable > first + 1 ? first : stable + 1)
+            : 0;
+    int y = asked >= 0 ? asked : x == first ? first + 1 : first;
+    List<Source.Chosen> chosen = source.choose(axes, 2000);
+    Series dots = Series.dots();
+    List<String> types = new ArrayList<>();
+    source.scan(
+        table,
+        chosen,
+        new int[] {x, y, stable, 2},
+        row -> {
+          dots.add(
+              axes.isEmpty() ? row[1] : chosen.get((int) row[0]).values().get(0), row[2], row[3]);
+          types.add(source.scanner.word(row[4]));
+        });
+    Scale across =
+        axes.isEmpty()
+            ? Ranges.suited(names.get(x), dots.xs())
+            : Ranges.of(axes.get(0).name(), dots.xs(), axes.get(0).log());
+    int solid = Colours.of(0, 1, false);
+    boolean few = dots.size() <= 400;
+    Panel panel =
+        new Panel(
+                axes.isEmpty() ? across.padded().padded() : across.padded(),
+                Ranges.suited(names.get(y), dots.ys()).padded().padded())
+            .draw(
+                pen -> {
+                  for (int i = 0; few && i < dots.size(); i++) {
+                    pen.marker(
+                        dots.x(i),
+                        dots.y(i),
+                        dots.value(i) == 1 ? solid : Colours.INK,
+                        dots.value(i) != 1);
+                    if (axes.isEmpty() && Double.isFinite(dots.x(i) + dots.y(i))) {
+                      pen.caption(dots.x(i), dots.y(i), types.get(i));
+                    }
+                  }
+                  if (!few) {
+                    pen.dots(dots, value -> value == 1 ? solid : Colours.of(1, 2, false));
+                  }
+                });
+    return List.of(
+        panel
+            .key("stable", Panel.Symbol.DOT, solid)
+            .key(
+                "unstable",
+                few ? Panel.Symbol.RING : Panel.Symbol.DOT,
+                few ? Colours.INK : Colours.of(1, 2, false)));
+  }
+}

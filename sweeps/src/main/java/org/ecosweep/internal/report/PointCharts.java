@@ -1,0 +1,234 @@
+package org.ecosweep.internal.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleToIntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.figure.Colours;
+import org.ecosweep.internal.figure.Panel;
+import org.ecosweep.internal.figure.Ranges;
+import org.ecosweep.internal.figure.Scale;
+import org.ecosweep.internal.figure.Series;
+import org.ecosweep.internal.figure.Tiles;
+import org.ecosweep.internal.results.Column;
+import org.jspecify.annotations.Nullable;
+
+/** Panels of the points table. */
+final class PointCharts {
+  /** An axis of up to so many values is shown as one curve for each. */
+  static final int MOST_CURVES = 6;
+
+  private final Source source;
+
+  PointCharts(Source source) {
+    this.source = source;
+  }
+
+  private String name(int column) {
+    return source.points.columns().get(column).name();
+  }
+
+  /** The axes to draw over, as asked or else the longest; two keep the study's order. */
+  List<Swept> axes(int most) {
+    List<Swept> axes = new ArrayList<>();
+    Optional<Swept> x = source.askedAxis(Request::x);
+    Optional<Swept> y = source.askedAxis(Request::y).or(() -> source.askedAxis(Request::colour));
+    List<Swept> rest =
+        source.free().stream()
+            .filter(axis -> !x.equals(Optional.of(axis)) && !y.equals(Optional.of(axis)))
+            .toList();
+    Iterator<Swept> next = rest.iterator();
+    for (Optional<Swept> asked : List.of(x, y).subList(0, most)) {
+      asked
+          .or(() -> next.hasNext() ? Optional.of(next.next()) : Optional.empty())
+          .ifPresent(axes::add);
+    }
+    if (x.isEmpty() && y.isEmpty() && axes.size() == 2 && axes.get(1).size() > MOST_CURVES) {
+      axes.sort(Comparator.comparingInt(Swept::column));
+    }
+    return axes;
+  }
+
+  /** Tiles over a grid, and dots over anything else. */
+  Panel map(Swept x, Swept y, Paint paint) throws IOException {
+    if (x.axis() == null || y.axis() == null) {
+      return scatter(x.column(), y.column(), paint, source.slice(List.of(x, y)));
+    }
+    Tiles tiles = new Tiles(x.name(), x.values(), x.log(), y.name(), y.values(), y.log());
+    boolean refined = source.study.find("refine").isPresent();
+    int[] columns =
+        IntStream.concat(
+                IntStream.of(x.column(), y.column(), refined ? source.status() + 1 : x.column()),
+                Arrays.stream(paint.columns))
+            .toArray();
+    source.scanPoints(
+        source.slice(List.of(x, y)),
+        columns,
+        row -> tiles.put(row[0], row[1], refined ? (int) row[2] : 0, paint.value(row, 3)));
+    if (source.scanner.stride() > 1) {
+      tiles.fillGaps();
+    }
+    Panel panel = tiles.newPanel();
+    DoubleToIntFunction colours = paint.explain(panel, tiles.painted().toArray());
+    return panel.draw(pen -> pen.tiles(tiles, colours));
+  }
+
+  Panel scatter(int x, int y, @Nullable Paint paint, Map<Integer, double[]> filter)
+      throws IOException {
+    Series dots = Series.dots();
+    source.scanPoints(
+        filter,
+        IntStream.concat(
+                IntStream.of(x, y),
+                paint == null ? IntStream.empty() : Arrays.stream(paint.columns))
+            .toArray(),
+        row -> dots.add(row[0], row[1], paint == null ? 0 : paint.value(row, 2)));
+    if (dots.isThinned()) {
+      source.note("A sample of the points.");
+    }
+    Panel panel = new Panel(scale(x, dots.xs()).padded(), scale(y, dots.ys()).padded());
+    DoubleToIntFunction colours =
+        paint == null
+            ? value -> Colours.of(0, 1, false)
+            : paint.explain(panel, dots.values().toArray());
+    return panel.draw(pen -> pen.dots(dots, colours));
+  }
+
+  private Scale scale(int column, DoubleStream values) {
+    Optional<Swept> axis =
+        source.swept.stream().filter(each -> each.column() == column).findFirst();
+    return axis.isPresent()
+        ? Ranges.of(name(column), values, axis.get().log())
+        : Ranges.suited(name(column), values);
+  }
+
+  /** For each value of the second axis, or just once, a curve of each column along the first. */
+  List<List<Series>> curves(List<Swept> axes, List<Integer> columns) throws IOException {
+    Map<Integer, double[]> filter = source.slice(axes);
+    Swept last = axes.get(axes.size() - 1);
+    double[] values = axes.size() == 1 ? new double[1] : last.values(MOST_CURVES);
+    if (axes.size() > 1) {
+      filter.put(last.column(), values);
+    }
+    List<List<Series>> curves =
+        Arrays.stream(values)
+            .mapToObj(value -> columns.stream().map(column -> Series.line()).toList())
+            .toList();
+    source.scanPoints(
+        filter,
+        IntStream.concat(
+                IntStream.of(axes.get(0).column(), last.column()),
+                columns.stream().mapToInt(column -> column))
+            .toArray(),
+        row -> {
+          List<Series> own =
+              curves.get(axes.size() == 1 ? 0 : Arrays.binarySearch(values, row[1] + 0.0));
+          for (int k = 0; k < own.size(); k++) {
+            own.get(k).add(row[0], row[2 + k]);
+          }
+        });
+    return curves.stream().map(own -> own.stream().map(Series::sorted).toList()).toList();
+  }
+
+  static String label(Swept axis, int curve) {
+    return axis.name() + " = " + Scale.label(axis.values(MOST_CURVES)[curve]);
+  }
+
+  static Scale along(Swept axis, Lines lines) {
+    Scale scale = Ranges.of(axis.name(), lines.xs(), axis.log());
+    return axis.size() <= 14 ? scale.padded() : scale;
+  }
+
+  /** Several columns along one axis, or one column for each value of a second. */
+  Panel lines(List<Swept> axes, List<Integer> columns, String title) throws IOException {
+    if (!isGrid(axes)) {
+      return scatter(
+          axes.get(0).column(),
+          columns.get(0),
+          axes.size() > 1 ? Paint.of(source, axes.get(1).column()) : null,
+          source.slice(axes));
+    }
+    List<List<Series>> curves = curves(axes, columns);
+    Lines lines = new Lines();
+    for (int k = 0; k < curves.size() * columns.size(); k++) {
+      if (axes.size() > 1) {
+        lines.add(
+            label(axes.get(1), k), curves.get(k).get(0), Colours.of(k, curves.size(), true), false);
+      } else {
+        lines.add(
+            columns.size() > 1 ? name(columns.get(k)) : "",
+            curves.get(0).get(k),
+            Colours.of(k, columns.size(), false),
+            false);
+      }
+    }
+    return lines.panel(along(axes.get(0), lines), title, true);
+  }
+
+  /** Whether a slice has one point for each combination of these axes. */
+  boolean isGrid(List<Swept> axes) {
+    return source.swept.stream().allMatch(axis -> axis.axis() != null)
+        || (axes.size() == 1
+            && source.swept.stream().filter(axis -> axis.axis() == null).toList().equals(axes));
+  }
+
+  /** A column over one or two axes, in the form that suits it. */
+  Panel column(List<Swept> axes, int column) throws IOException {
+    Paint paint = Paint.of(source, column);
+    boolean isNumber = source.points.columns().get(column).type() != Column.Type.STRING;
+    if (axes.size() == 1 && !isNumber) {
+      return scatter(axes.get(0).column(), 0, paint, source.slice(axes));
+    }
+    return axes.size() == 1 || (paint.isNumeric() && axes.get(1).size() <= MOST_CURVES)
+        ? lines(axes, List.of(column), name(column))
+        : map(axes.get(0), axes.get(1), paint);
+  }
+
+  /** The columns' values at one point; NaN if there is none. */
+  double[] at(List<Source.Chosen> point, List<Integer> columns) throws IOException {
+    double[] values = new double[columns.size()];
+    Arrays.fill(values, Double.NaN);
+    source.scan(
+        source.points,
+        point,
+        columns.stream().mapToInt(column -> column).toArray(),
+        row -> System.arraycopy(row, 1, values, 0, values.length));
+    return values;
+  }
+
+  static Panel bars(String across, List<String> names, String title, double[] values) {
+    Scale tight =
+        Ranges.of(
+            title,
+            DoubleStream.concat(
+                DoubleStream.of(0), Arrays.stream(values).map(value -> 1.1 * value)),
+            false);
+    return new Panel(Scale.named(across, names), tight)
+        .draw(
+            pen -> {
+              for (int i = 0; i < values.length; i++) {
+                if (Double.isFinite(values[i])) {
+                  pen.box(
+                      i + 0.62,
+                      i + 1.38,
+                      Math.min(0, values[i]),
+                      Math.max(0, values[i]),
+                      Colours.of(0, 1, false));
+                }
+                if (values.length <= 7) {
+                  pen.caption(
+                      i + 1,
+                      Double.isFinite(values[i]) ? Math.max(0, values[i]) : 0,
+                      Double.isFinite(values[i]) ? Scale.label(values[i]) : "none");
+                }
+              }
+            });
+  }
+}

@@ -1,0 +1,237 @@
+package org.ecosweep.internal.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ecosweep.internal.analysis.Notes;
+import org.ecosweep.internal.figure.Markup;
+import org.ecosweep.internal.results.Json;
+import org.ecosweep.internal.results.Manifest;
+import org.ecosweep.internal.results.ResultFolder;
+import org.ecosweep.internal.results.Scanner;
+import org.ecosweep.internal.results.Summary;
+import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.run.Units;
+
+/**
+ * A page that tells what a result is of and what came out. It loads nothing, and runs no script.
+ */
+public final class Report {
+  private static final int MOST_COLUMNS = 60;
+  private static final int LONGEST_VALUE = 2000;
+
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <meta charset="utf-8">
+      <meta name="generator" content="ecosweep">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <style>
+      body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 70rem; margin: 2rem auto; padding: 0 1rem }
+      h1 { margin-bottom: 0 } h2 { font-size: 1.15rem; margin: 2rem 0 .5rem; border-bottom: 1px solid #ddd }
+      figure { margin: 1.5rem 0 } svg { max-width: 100%; height: auto }
+      pre { background: #f5f5f5; padding: .75rem 1rem; white-space: pre-wrap; overflow-wrap: anywhere }
+      table { border-collapse: collapse } th, td { text-align: left; vertical-align: top; padding: .2rem 1.5rem .2rem 0 }
+      </style>
+      """;
+
+  private final StringBuilder html = new StringBuilder(HEAD);
+  private final ResultFolder folder;
+  private final Manifest manifest;
+  private final Summary summary;
+
+  private Report(ResultFolder folder, Summary summary) {
+    this.folder = folder;
+    this.manifest = folder.manifest();
+    this.summary = summary;
+  }
+
+  /**
+   * Returns whether the folder now has one. A failure is only a warning, since the result is whole.
+   */
+  public static boolean write(ResultFolder folder, Summary summary, Consumer<String> warnings) {
+    try {
+      if (folder.store().isFile(ResultFolder.REPORT) && !folder.hasReport()) {
+        warnings.accept(
+            folder.store().locate(ResultFolder.REPORT)
+                + " is not ecosweep's, and is left as it is");
+        return false;
+      }
+      folder
+          .store()
+          .replace(
+              ResultFolder.REPORT,
+              new Report(folder, summary).page().getBytes(StandardCharsets.UTF_8));
+      return true;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      warnings.accept("the result is whole, but its report could not be written: " + e);
+      return false;
+    }
+  }
+
+  private Report element(String tag, Object text) {
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(Markup.escaped(text.toString()))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+    return this;
+  }
+
+  private void table(List<List<String>> rows) {
+    html.append("<table>\n");
+    for (int row = 0; row < rows.size(); row++) {
+      html.append("<tr>");
+      for (String cell : rows.get(row)) {
+        element(row == 0 ? "th" : "td", cell);
+      }
+      html.append("</tr>\n");
+    }
+    html.append("</table>\n");
+  }
+
+  private String page() throws IOException {
+    String name = manifest.get("name").toString();
+    element("title", name).element("h1", name);
+    Stream.of(manifest.get("study", "description"), manifest.get("study", "model", "description"))
+        .filter(text -> !text.equals(""))
+        .forEach(text -> element("p", text));
+    element(
+        "p",
+        manifest.get("study", "analysis", "kind")
+            + ", "
+            + Units.counted(summary.points(), "point")
+            + ", by ecosweep "
+            + manifest.get("versions", "ecosweep"));
+    html.append("<figure>")
+        .append(Figures.of(folder, summary, Request.NATURAL).svg(name))
+        .append("</figure>\n");
+    element("h2", "Points by status").table(statuses());
+    Advice.warnings(manifest).stream()
+        .filter(
+            warning ->
+                summary.statusCounts().keySet().stream()
+                    .noneMatch(status -> warning.contains(Notes.because(status))))
+        .forEach(warning -> element("p", "Warning: " + warning));
+    List<List<String>> columns = new ArrayList<>(List.of(List.of("Column", "Values")));
+    summary.tallies().stream()
+        .skip(1)
+        .limit(MOST_COLUMNS)
+        .forEach(
+            tally ->
+                columns.add(
+                    List.of(tally.column().name(), Tallies.describe(tally, summary.points()))));
+    element("h2", "Columns").table(columns);
+    Map<Object, Object> study =
+        new LinkedHashMap<>(manifest.get("study") instanceof Map<?, ?> map ? map : Map.of());
+    element("h2", "Model")
+        .element(
+            "pre", listing(study.remove("model") instanceof Map<?, ?> model ? model : Map.of()));
+    element("h2", "Study").element("pre", listing(study));
+    element("h2", "Load it");
+    Advice.loading(folder)
+        .forEach(
+            (reader, lines) -> element("pre", "# " + reader + "\n" + String.join("\n", lines)));
+    return html.append("</html>\n").toString();
+  }
+
+  private List<List<String>> statuses() throws IOException {
+    boolean fails = summary.statusCounts().keySet().stream().anyMatch(Advice::isFailure);
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of("Status", "Points", "Example", "Cause and remedy")
+                    .subList(0, fails ? 4 : 2)));
+    for (Map.Entry<String, Long> count : summary.statusCounts().entrySet()) {
+      String status = count.getKey();
+      rows.add(
+          Advice.isFailure(status)
+              ? List.of(
+                  status,
+                  Units.count(count.getValue()),
+                  example(status),
+                  Advice.remedy(manifest, status))
+              : List.of(status, Units.count(count.getValue())));
+    }
+    return rows;
+  }
+
+  private String example(String status) throws IOException {
+    Table points = folder.table(Table.POINTS);
+    List<String> names = Source.names(points);
+    int column = names.indexOf(Table.STATUS);
+    int[] shown =
+        IntStream.concat(
+                IntStream.range(0, Math.min(column, MOST_COLUMNS)),
+                IntStream.of(names.indexOf("t_final")).filter(time -> time > column))
+            .toArray();
+    Scanner scanner = new Scanner(folder);
+    List<String> parts = new ArrayList<>();
+    scanner.scan(
+        points,
+        shown,
+        Map.of(column, new double[] {scanner.number(status)}),
+        row -> {
+          IntStream.range(0, row.length)
+              .filter(k -> Double.isFinite(row[k]))
+              .forEach(
+                  k ->
+                      parts.add(
+                          names.get(shown[k])
+                              + " = "
+                              + (k == 0 ? String.valueOf((long) row[0]) : Units.number(row[k]))));
+          return false;
+        });
+    return String.join(", ", parts);
+  }
+
+  /** As YAML, without the descriptions and with very long values cut short. */
+  private static String listing(Map<?, ?> section) {
+    StringJoiner lines = new StringJoiner("\n");
+    section.forEach(
+        (key, value) -> {
+          if (key.equals("description")) {
+            return;
+          }
+          if (value instanceof String text && text.strip().contains("\n")) {
+            lines.add(key + ": |").add(text.stripTrailing().indent(2).stripTrailing());
+          } else if (value instanceof Map<?, ?> map && inline(map).length() > 80) {
+            lines.add(key + ":").add(listing(map).indent(2).stripTrailing());
+          } else {
+            String text = inline(value);
+            lines.add(
+                key
+                    + ": "
+                    + (text.length() > LONGEST_VALUE && !(value instanceof String)
+                        ? text.substring(0, LONGEST_VALUE) + " …"
+                        : text));
+          }
+        });
+    return lines.toString();
+  }
+
+  private static String inline(Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(pair -> inline(pair.getKey()) + ": " + inline(pair.getValue()))
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    if (value instanceof List<?> list) {
+      return list.stream().map(Report::inline).collect(Collectors.joining(", ", "[", "]"));
+    }
+    String text = value.toString().strip();
+    return text.matches("(?s).*[,\\[\\]{}:#\\n].*") ? Json.compact(text) : text;
+  }
+}

@@ -1,0 +1,18 @@
+package org.ecosweep.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What the user wants of a figure. An empty name leaves the choice to the analysis.
+ *
+ * @param at values near which other swept axes are held
+ */
+public record Request(String x, String y, String colour, Map<String, Double> at) {
+  public static final Request NATURAL = new Request("", "", "", Map.of());
+
+  List<String> names() {
+    return Stream.of(x, y, colour).filter(name -> !name.isEmpty()).toList();
+  }
+}

@@ -1,0 +1,159 @@
+package org.ecosweep.internal.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.figure.Colours;
+import org.ecosweep.internal.figure.Panel;
+import org.ecosweep.internal.figure.Ranges;
+import org.ecosweep.internal.figure.Scale;
+import org.ecosweep.internal.figure.Series;
+import org.ecosweep.internal.results.Table;
+
+/** Time series, and a phase portrait. */
+final class SamplesFigure {
+  private static final int MOST_CURVES = 8;
+  private static final int MOST_VARIABLES = 24;
+  private static final int TIME = 1;
+
+  private SamplesFigure() {}
+
+  static List<Panel> of(Source source, Table samples) throws IOException {
+    List<String> names = Source.names(samples);
+    int y = source.asked(Request::y, samples, column -> column > TIME, -1);
+    int x = source.asked(Request::x, samples, column -> column >= TIME, -1);
+    List<Swept> free = source.free();
+    boolean few = free.stream().mapToDouble(Swept::size).reduce(1, (a, b) -> a * b) <= MOST_CURVES;
+    List<Swept> axes =
+        source
+            .askedAxis(Request::colour)
+            .map(List::of)
+            .orElse(
+                few ? source.swept.stream().filter(free::contains).toList() : free.subList(0, 1));
+    List<Source.Chosen> chosen = source.choose(axes, few ? MOST_CURVES : PointCharts.MOST_CURVES);
+    int[] shown =
+        y >= 0
+            ? new int[] {y}
+            : IntStream.range(
+                    TIME + 1,
+                    Math.min(names.size(), TIME + 1 + (chosen.size() > 1 ? 2 : MOST_VARIABLES)))
+                .toArray();
+    int across = x > TIME ? x : TIME + 1;
+    int up = y >= 0 ? y : Math.min(across == TIME + 1 ? TIME + 2 : TIME + 1, names.size() - 1);
+    List<List<Series>> series =
+        chosen.stream()
+            .map(point -> Arrays.stream(shown).mapToObj(column -> Series.line()).toList())
+            .toList();
+    List<Series> orbits = chosen.stream().map(point -> Series.dots()).toList();
+    source.scan(
+        samples,
+        chosen,
+        IntStream.concat(IntStream.of(TIME, across, up), Arrays.stream(shown)).toArray(),
+        row -> {
+          orbits.get((int) row[0]).add(row[2], row[3]);
+          for (int k = 0; k < shown.length; k++) {
+            series.get((int) row[0]).get(k).add(row[1], row[4 + k]);
+          }
+        });
+    List<String> titles = Arrays.stream(shown).mapToObj(names::get).toList();
+    boolean ordered = axes.size() == 1;
+    List<Panel> panels = new ArrayList<>();
+    if (x <= TIME) {
+      panels.addAll(
+          chosen.size() == 1
+              ? together(source, series.get(0), titles)
+              : apart(series, titles, chosen, ordered));
+    }
+    int states = (int) names.stream().skip(TIME + 1).filter(name -> !source.isOutput(name)).count();
+    if (x > TIME || (x < 0 && y < 0 && (states == 2 || states == 3))) {
+      if (chosen.size() > 1 && panels.size() > 1) {
+        panels.remove(1);
+      }
+      panels.add(portrait(orbits, names.get(across), names.get(up), chosen, ordered));
+    }
+    return panels.subList(0, Math.min(4, panels.size()));
+  }
+
+  private static List<Panel> together(Source source, List<Series> series, List<String> names) {
+    List<Panel> panels = new ArrayList<>();
+    for (List<Integer> group :
+        PointsFigure.groups(
+            source,
+            IntStream.range(0, names.size()).boxed().toList(),
+            k -> series.get(k).ys().filter(Double::isFinite).map(Math::abs).max().orElse(0),
+            names::get)) {
+      Lines lines = new Lines();
+      group.forEach(
+          k ->
+              lines.add(
+                  group.size() > 1 ? names.get(k) : "",
+                  series.get(k),
+                  Colours.of(group.indexOf(k), group.size(), false),
+                  false));
+      panels.add(inTime(lines, PointsFigure.title(group.stream().map(names::get).toList())));
+    }
+    return panels;
+  }
+
+  private static List<Panel> apart(
+      List<List<Series>> series, List<String> names, List<Source.Chosen> chosen, boolean ordered) {
+    List<Panel> panels = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      Lines lines = new Lines();
+      for (int i = 0; i < chosen.size(); i++) {
+        lines.add(
+            k == 0 ? chosen.get(i).label() : "",
+            series.get(i).get(k),
+            Colours.of(i, chosen.size(), ordered),
+            false);
+      }
+      panels.add(inTime(lines, names.get(k)));
+    }
+    return panels;
+  }
+
+  private static Panel inTime(Lines lines, String title) {
+    Scale time = Ranges.of("t", lines.xs(), false);
+    return lines.panel(
+        lines.xs().distinct().limit(15).count() < 15 ? time.padded() : time, title, true);
+  }
+
+  private static Panel portrait(
+      List<Series> orbits, String x, String y, List<Source.Chosen> chosen, boolean ordered) {
+    Panel panel =
+        new Panel(
+            Ranges.suited(x, orbits.stream().flatMapToDouble(Series::xs)).padded(),
+            Ranges.suited(y, orbits.stream().flatMapToDouble(Series::ys)).padded());
+    for (int i = 0; i < orbits.size(); i++) {
+      Series orbit = orbits.get(i);
+      int colour = Colours.of(i, orbits.size(), ordered);
+      if (orbit.size() > 20_000 || isJagged(orbit)) {
+        panel.draw(pen -> pen.dots(orbit, value -> colour));
+      } else if (orbit.size() > 0) {
+        panel.draw(
+            pen -> {
+              pen.line(orbit, colour, false);
+              pen.arrows(orbit, colour, 0.1);
+              pen.marker(orbit.x(0), orbit.y(0), colour, true);
+            });
+      }
+      if (orbits.size() > 1) {
+        panel.key(chosen.get(i).label(), Panel.Symbol.LINE, colour);
+      }
+    }
+    return panel;
+  }
+
+  /** Whether the samples are too far apart to join, as those of a chaotic map are. */
+  private static boolean isJagged(Series orbit) {
+    Scale scale = Ranges.of("", orbit.xs(), false);
+    return orbit.size() > 30
+        && IntStream.range(1, orbit.size())
+                .mapToDouble(i -> Math.abs(scale.share(orbit.x(i)) - scale.share(orbit.x(i - 1))))
+                .average()
+                .orElse(0)
+            > 0.15;
+  }
+}

@@ -1,0 +1,307 @@
+package org.ecosweep.internal.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.analysis.Setup;
+import org.ecosweep.internal.figure.Figure;
+import org.ecosweep.internal.figure.Panel;
+import org.ecosweep.internal.figure.Scale;
+import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Spelling;
+import org.ecosweep.internal.results.Column;
+import org.ecosweep.internal.results.ResultFolder;
+import org.ecosweep.internal.results.Scanner;
+import org.ecosweep.internal.results.Summary;
+import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.run.Units;
+import org.ecosweep.internal.study.Entry;
+import org.ecosweep.internal.study.Section;
+
+/** A result as a figure reads it, with what was asked of that figure and what it has to admit. */
+final class Source {
+  private static final Place PLOT = new Place("plot", 0);
+
+  /** A point whose rows in further tables are drawn. */
+  record Chosen(double point, List<Double> values, String label) {}
+
+  final ResultFolder folder;
+  final Summary summary;
+  final Section study;
+  final Table points;
+  final List<Swept> swept;
+  final Scanner scanner;
+  private final Request request;
+  private boolean isConfined;
+  private final Set<String> heeded = new HashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  Source(ResultFolder folder, Summary summary, Request request) throws IOException {
+    this.folder = folder;
+    this.summary = summary;
+    this.request = request;
+    study = Entry.of(folder.manifest().get("study"), ResultFolder.place(folder.store())).section();
+    points = folder.table(Table.POINTS);
+    swept = Swept.of(study, points, summary.tallies());
+    scanner = new Scanner(folder);
+    List<String> all =
+        folder.manifest().tables().stream()
+            .flatMap(table -> names(table).stream())
+            .distinct()
+            .toList();
+    for (String name : request.names()) {
+      if (!all.contains(name)) {
+        throw PLOT.error("this result has no column '" + name + "'", Spelling.suggest(name, all));
+      }
+    }
+    List<String> axes =
+        swept.stream().filter(axis -> axis.axis() != null).map(Swept::name).toList();
+    for (String name : request.at().keySet()) {
+      if (!axes.contains(name)) {
+        throw PLOT.error(
+            name + " is no axis of the points",
+            axes.isEmpty() ? "leave out --at" : Spelling.suggest(name, axes));
+      }
+    }
+  }
+
+  static List<String> names(Table table) {
+    return table.columns().stream().map(Column::name).toList();
+  }
+
+  String kind() {
+    return option("kind").toLowerCase(Locale.ROOT);
+  }
+
+  /** As a column is called; empty if the study does not give it. */
+  String option(String key) {
+    return study
+        .section("analysis")
+        .find(key)
+        .filter(Entry.Scalar.class::isInstance)
+        .map(entry -> Setup.columnName(entry.text()))
+        .orElse("");
+  }
+
+  /** Whether the column is of one of the model's outputs, which have units of their own. */
+  boolean isOutput(String column) {
+    return kind().equals("evaluate")
+        || study.section("model").find("outputs").map(Entry::oneOrMany).orElse(List.of()).stream()
+            .anyMatch(
+                output ->
+                    Setup.covers(output.text(), column.replaceFirst("_(final|min|max|mean)$", "")));
+  }
+
+  Optional<Table> table(String name) {
+    return folder.manifest().tables().stream()
+        .filter(table -> table.name().equals(name))
+        .findFirst();
+  }
+
+  Summary.Tally tally(int column) {
+    return summary.tallies().get(column);
+  }
+
+  int status() {
+    return points.columns().indexOf(Column.text(Table.STATUS));
+  }
+
+  /**
+   * One of the analysis's own columns, which a parameter of that name would have renamed; or -1.
+   */
+  int own(String name) {
+    List<String> names = names(points);
+    return IntStream.range(status(), names.size())
+        .filter(i -> names.get(i).matches(Pattern.quote(name) + "(_[0-9]+)?"))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The column that was asked for, if it is among these, and else the default. */
+  int asked(Function<Request, String> which, Table table, IntPredicate fits, int otherwise) {
+    int column = names(table).indexOf(which.apply(request));
+    if (column < 0 || !fits.test(column)) {
+      return otherwise;
+    }
+    heeded.add(which.apply(request));
+    return column;
+  }
+
+  Optional<Swept> askedAxis(Function<Request, String> which) {
+    int column =
+        asked(which, points, index -> swept.stream().anyMatch(axis -> axis.column() == index), -1);
+    return swept.stream().filter(axis -> axis.column() == column).findFirst();
+  }
+
+  /** Whether all that was asked for is in the points, and not all of it swept. */
+  boolean wantsPoints() {
+    List<String> names = names(points);
+    return names.containsAll(request.names())
+        && request.names().stream().anyMatch(name -> names.indexOf(name) >= status());
+  }
+
+  /** Those that are not held, the longest first. */
+  List<Swept> free() {
+    return swept.stream()
+        .filter(axis -> !request.at().containsKey(axis.name()))
+        .sorted(Comparator.comparingLong(axis -> -axis.size()))
+        .toList();
+  }
+
+  /** A filter of the points that holds every other axis at one value. */
+  Map<Integer, double[]> slice(List<Swept> shown) {
+    Map<Integer, double[]> filter = new TreeMap<>();
+    List<String> held = new ArrayList<>();
+    List<String> mixed = new ArrayList<>();
+    for (Swept axis : swept) {
+      Double wanted = request.at().get(axis.name());
+      if (axis.axis() != null && !shown.contains(axis)) {
+        filter.put(
+            axis.column(), wanted == null ? axis.values(1) : new double[] {axis.nearest(wanted)});
+        held.add(axis.name() + " = " + Scale.label(requireNonNull(filter.get(axis.column()))[0]));
+      } else if (!shown.contains(axis)) {
+        mixed.add(axis.name());
+      }
+    }
+    if (!held.isEmpty()) {
+      note("At " + String.join(", ", held) + ".");
+    }
+    if (!mixed.isEmpty() && !shown.isEmpty()) {
+      note("Over all values of " + Spelling.list(mixed) + ".");
+    }
+    return filter;
+  }
+
+  /** Up to so many points of a slice: spread over its one axis, or else the first. */
+  List<Chosen> choose(List<Swept> shown, int most) throws IOException {
+    Map<Integer, double[]> filter = slice(shown);
+    if (shown.size() == 1 && shown.get(0).axis() != null && shown.get(0).size() > most) {
+      filter.put(shown.get(0).column(), shown.get(0).values(most));
+    }
+    List<Chosen> chosen = new ArrayList<>();
+    boolean scattered = swept.stream().anyMatch(axis -> axis.axis() == null);
+    scanner.scan(
+        points,
+        IntStream.concat(IntStream.of(0), shown.stream().mapToInt(Swept::column)).toArray(),
+        filter,
+        row -> {
+          List<Double> values = Arrays.stream(row).skip(1).boxed().toList();
+          chosen.add(
+              new Chosen(
+                  row[0],
+                  values,
+                  IntStream.range(0, values.size())
+                      .mapToObj(k -> shown.get(k).name() + " = " + Scale.label(values.get(k)))
+                      .collect(Collectors.joining(", "))));
+          return chosen.size() < most;
+        });
+    if (scattered && chosen.size() == most) {
+      note(
+          most == 1
+              ? "Point " + (long) chosen.get(0).point() + "."
+              : "The first " + Units.count(most) + " points.");
+    }
+    return chosen;
+  }
+
+  /** Visits these points' rows, with the index of the point before the columns. */
+  void scan(Table table, List<Chosen> chosen, int[] columns, Consumer<double[]> visitor)
+      throws IOException {
+    double[] numbers = chosen.stream().mapToDouble(Chosen::point).toArray();
+    scanner.scan(
+        table,
+        IntStream.concat(IntStream.of(0), Arrays.stream(columns)).toArray(),
+        Map.of(0, numbers),
+        row -> {
+          row[0] = Arrays.binarySearch(numbers, row[0]);
+          visitor.accept(row);
+          return true;
+        });
+  }
+
+  void scanPoints(Map<Integer, double[]> filter, int[] columns, Consumer<double[]> visitor)
+      throws IOException {
+    scanner.scan(
+        points,
+        columns,
+        filter,
+        row -> {
+          visitor.accept(row);
+          return true;
+        });
+    if (scanner.stride() > 1) {
+      note("From one part in " + Units.count(scanner.stride()) + " of the points.");
+    }
+  }
+
+  /** The scale of a parameter that the analysis walks. */
+  Scale walked(String name, DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    Entry written =
+        study.section("sweep").pairs().stream()
+            .filter(pair -> Setup.columnName(pair.key().text()).equals(name))
+            .map(Section.Pair::value)
+            .findFirst()
+            .orElse(null);
+    return Scale.between(
+        name, range.getMin(), range.getMax(), Swept.isLog(written, range.getMin(), range.getMax()));
+  }
+
+  void note(String note) {
+    notes.add(isConfined ? "(b) " + note : note);
+    isConfined = false;
+  }
+
+  Figure figure(List<Panel> panels) {
+    for (String name : request.names()) {
+      if (!heeded.contains(name)) {
+        throw PLOT.error(
+            "this figure cannot show " + name + " in that place",
+            "give --x and --y from one table; over swept axes, --color takes any column of the"
+                + " points");
+      }
+    }
+    if (!summary.isComplete()) {
+      note("The run is not complete.");
+    }
+    return new Figure(panels, String.join(" ", notes));
+  }
+
+  /** Says that the notes so far are of the first panel alone. */
+  void confineNotes() {
+    String confined = String.join(" ", notes);
+    notes.clear();
+    if (!confined.isEmpty()) {
+      note("(a) " + confined);
+      isConfined = true;
+    }
+  }
+
+  boolean hasAllAsked(Table table) {
+    return request.names().stream().allMatch(name -> names(table).contains(name))
+        && !request.x().equals("t");
+  }
+
+  boolean asksFor(Table table) {
+    return !request.names().isEmpty() && hasAllAsked(table);
+  }
+}

@@ -1,0 +1,107 @@
+package org.ecosweep.internal.results;
+
+import com.github.luben.zstd.Zstd;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.io.SeekableInputStream;
+
+/** Reads what {@link ColumnEncoder} wrote, in bulk and without Hadoop's classes. */
+final class ColumnDecoder {
+  private ColumnDecoder() {}
+
+  /**
+   * Null becomes NaN, a flag 0 or 1, and a word its number.
+   *
+   * @throws DataFormatException if the column is damaged
+   */
+  static void read(
+      SeekableInputStream file,
+      ColumnMetaData chunk,
+      Column.Type type,
+      ToIntFunction<String> numbers,
+      double[] into)
+      throws IOException, DataFormatException {
+    byte[] bytes = new byte[Math.toIntExact(chunk.total_compressed_size)];
+    file.seek(
+        chunk.isSetDictionary_page_offset()
+            ? chunk.dictionary_page_offset
+            : chunk.data_page_offset);
+    file.readFully(bytes);
+    ByteArrayInputStream in = new ByteArrayInputStream(bytes);
+    List<Integer> words = new ArrayList<>();
+    for (ByteBuffer page = type == Column.Type.STRING ? page(in) : ByteBuffer.allocate(0);
+        page.hasRemaining(); ) {
+      byte[] word = new byte[page.getInt()];
+      page.get(word);
+      words.add(numbers.applyAsInt(new String(word, StandardCharsets.UTF_8)));
+    }
+    ByteBuffer page = page(in);
+    int valuesAt = Integer.BYTES + page.getInt();
+    boolean allPresent = (varint(page) & 1) == 0;
+    int presenceAt = page.position();
+    page.position(valuesAt);
+    int wordBytes = type == Column.Type.STRING ? page.get() / Byte.SIZE : 0;
+    if (wordBytes > 0) {
+      varint(page);
+    }
+    for (int row = 0, taken = 0; row < chunk.num_values; row++) {
+      into[row] =
+          !allPresent && bit(page, presenceAt, row) == 0
+              ? Double.NaN
+              : switch (type) {
+                case DOUBLE -> page.getDouble();
+                case INT64 -> (double) page.getLong();
+                case BOOLEAN -> bit(page, valuesAt, taken++);
+                case STRING -> words.get(unsigned(page, wordBytes));
+              };
+    }
+  }
+
+  private static ByteBuffer page(ByteArrayInputStream in) throws DataFormatException {
+    try {
+      PageHeader header = Util.readPageHeader(in);
+      byte[] compressed = in.readNBytes(header.compressed_page_size);
+      CRC32 checksum = new CRC32();
+      checksum.update(compressed);
+      if (header.isSetCrc() && (int) checksum.getValue() != header.crc) {
+        throw new DataFormatException();
+      }
+      return ByteBuffer.wrap(Zstd.decompress(compressed, header.uncompressed_page_size))
+          .order(ByteOrder.LITTLE_ENDIAN);
+    } catch (IOException e) {
+      throw new DataFormatException(e.getMessage());
+    }
+  }
+
+  private static int bit(ByteBuffer page, int start, int index) {
+    return (page.get(start + index / Byte.SIZE) >> (index % Byte.SIZE)) & 1;
+  }
+
+  private static int unsigned(ByteBuffer page, int bytes) {
+    int value = 0;
+    for (int part = 0; part < bytes; part++) {
+      value |= (page.get() & 255) << (Byte.SIZE * part);
+    }
+    return value;
+  }
+
+  private static int varint(ByteBuffer page) {
+    int value = 0;
+    for (int shift = 0, next = 128; next >= 128; shift += 7) {
+      next = page.get() & 255;
+      value |= (next & 127) << shift;
+    }
+    return value;
+  }
+}
