@@ -9,7 +9,7 @@ STAGE := target/ecosweep-$(VERSION)
 VENV := target/venv
 PREFIX ?= /usr/local
 
-.PHONY: build run test test-all bench spark stage dist wheel install uninstall catalogue format clean tools
+.PHONY: build run test test-all bench spark stage dist wheel install uninstall catalogue figures fuzz format clean tools
 
 build: $(ARCHIVE)
 
@@ -23,7 +23,7 @@ run: build
 test: build
 	mvn -B -ntp -Pchecks spotless:check test
 
-# Needs Python 3.10 or later too. ONLY=more leaves out what `make test` does.
+# Needs Python 3.10 or later and Chromium too. ONLY=more leaves out what `make test` does.
 test-all: $(if $(ONLY),,test) build spark wheel dist
 	mvn -B -ntp -Pchecks,spark -pl spark -am spotless:check test -Dtest='SparkSweepTest,HdfsTest' -Dsurefire.failIfNoSpecifiedTests=false
 	$(VENV)/bin/pip install -q --force-reinstall --no-deps target/ecosweep-$(VERSION)-*.whl
@@ -64,6 +64,15 @@ bench: build $(if $(filter spark,$(or $(ONLY),spark)),spark $(VENV)/ready)
 
 catalogue: tools
 	$(MVN) test -pl sweeps -am -Dtest=CataloguePageTest -Dsurefire.failIfNoSpecifiedTests=false -Decosweep.writeCatalogue=true
+
+figures: build
+	@for study in budworm-loop competition rabies; do \
+	  bin/ecosweep run configs/$$study.yaml --out target/figures/$$study --overwrite --quiet --no-report && \
+	  bin/ecosweep plot target/figures/$$study --to docs/figures/$$study.svg || exit; done
+
+# SEED=2 CASES=100000 go on from what `make test` tries.
+fuzz: tools
+	$(MVN) test -pl sweeps -am -Dtest=FuzzTest -Dsurefire.failIfNoSpecifiedTests=false -Dfuzz.seed=$(or $(SEED),2) -Dfuzz.cases=$(or $(CASES),30000)
 
 format: tools
 	$(MVN) -Pspark spotless:apply

@@ -43,6 +43,7 @@ def run(
         options += [f"--set={name}={_json(value)}" for name, value in (set or {}).items()]
         options += [] if threads is None else [f"--threads={threads}"]
         options += ["--overwrite"] if overwrite else []
+        options += ["--no-report"] if out is None else []
         if isinstance(study, Mapping):
             with _written(study, scratch).open("rb") as text:
                 notes = call(["run", *options, "-"], text.fileno(), progress)

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,9 @@ public final class Curve {
     Spot a = start;
     double step = 0.1;
     while (path.size() < MOST_STEPS) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
       double room = room(a);
       if (room < SHORTEST || chart.isFar(a.place)) {
         return path;
@@ -72,7 +76,7 @@ public final class Curve {
           b == null ? Watcher.Finding.UNCLEAR : watcher.between(a, b, step < SHORT);
       if (b == null || !finding.clear() || leaps(a, b)) {
         step /= 2.5;
-        if (step < SHORTEST) {
+        if (!(step >= SHORTEST)) {
           // Beside an edge, the equations may well be singular or undefined.
           broken |= room > 1e-2 && chart.margin(a.place) > 1e-2;
           return path;

@@ -11,6 +11,7 @@ import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Walk;
+import org.jspecify.annotations.Nullable;
 
 /** Turns syntax into nodes. Functions are inlined and sums written out. */
 final class Evaluator {
@@ -45,6 +46,7 @@ final class Evaluator {
   private final Set<String> called = new HashSet<>();
   private int depth;
   private int work;
+  private @Nullable InputError excess;
 
   Evaluator(Resolver resolver, Symbols symbols, Graph graph) {
     this.resolver = resolver;
@@ -53,29 +55,36 @@ final class Evaluator {
   }
 
   Node evaluate(Syntax syntax, Scope scope) {
-    if (++depth > MAX_DEPTH || ++work > MAX_WORK) {
-      throw syntax
-          .place()
-          .error(
-              "the model is too "
-                  + (depth > MAX_DEPTH ? "deeply nested" : "large")
-                  + " once its names, functions and sums are written out",
-              "make it smaller");
+    if (excess == null && (depth >= MAX_DEPTH || ++work > MAX_WORK)) {
+      excess =
+          syntax
+              .place()
+              .error(
+                  "the model is too "
+                      + (depth >= MAX_DEPTH ? "deeply nested" : "large")
+                      + " once its names, functions and sums are written out",
+                  "make it smaller");
     }
-    Node node;
-    if (syntax instanceof Syntax.Literal literal) {
-      node = graph.constant(literal.value());
-    } else if (syntax instanceof Syntax.Name name) {
-      node = name(name, scope);
-    } else if (syntax instanceof Syntax.Timed timed) {
-      node = timed(timed.element(), timed.time(), scope);
-    } else if (syntax instanceof Syntax.Call call) {
-      node = call(call, scope);
-    } else {
-      node = operation((Syntax.Operation) syntax, scope);
+    if (excess != null) {
+      throw excess;
     }
-    depth--;
-    return node;
+    depth++;
+    try {
+      if (syntax instanceof Syntax.Literal literal) {
+        return graph.constant(literal.value());
+      }
+      if (syntax instanceof Syntax.Name name) {
+        return name(name, scope);
+      }
+      if (syntax instanceof Syntax.Timed timed) {
+        return timed(timed.element(), timed.time(), scope);
+      }
+      return syntax instanceof Syntax.Call call
+          ? call(call, scope)
+          : operation((Syntax.Operation) syntax, scope);
+    } finally {
+      depth--;
+    }
   }
 
   int wholeNumber(Syntax syntax, Scope scope, String what) {
@@ -316,10 +325,12 @@ final class Evaluator {
           "circular definition: " + function.name() + " calls itself",
           "write it without recursion");
     }
-    Node result = evaluate(function.body(), new Scope(values, Set.of()));
-    calling.remove(function.name());
     called.add(function.name());
-    return result;
+    try {
+      return evaluate(function.body(), new Scope(values, Set.of()));
+    } finally {
+      calling.remove(function.name());
+    }
   }
 
   private static void checkCount(String name, int given, int fewest, int most, Place place) {

@@ -22,6 +22,12 @@ final class EventCompiler {
     Node zero = resolver.time().graph().constant(0);
     Map<Integer, Node> values = new TreeMap<>();
     source.set().forEach(setting -> assign(setting, values));
+    if (Model.diffuses(List.copyOf(values.values()))
+        || (source.when() != null && Model.diffuses(List.of(condition(source.when()))))) {
+      throw (source.when() != null ? source.when() : source.set().get(0).target())
+          .place()
+          .error("an event has a diffusion term", "write it in terms of the states and the axes");
+    }
     if (source.when() != null) {
       return new Event(false, condition(source.when()), zero, values, source.stops());
     }

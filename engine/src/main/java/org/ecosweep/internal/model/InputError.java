@@ -1,10 +1,19 @@
 package org.ecosweep.internal.model;
 
-/** Bad input. The message has the place, the problem and a remedy; see {@link Place#error}. */
-public final class InputError extends RuntimeException {
-  private static final long serialVersionUID = 1;
+import java.util.List;
 
-  InputError(String message) {
-    super(message);
+/** Bad input. Each message has the place, the problem and a remedy; see {@link Place#error}. */
+public final class InputError extends RuntimeException {
+  private static final long serialVersionUID = 2;
+
+  private final String[] messages;
+
+  InputError(List<String> messages) {
+    super(String.join("\n", messages));
+    this.messages = messages.toArray(String[]::new);
+  }
+
+  public List<String> each() {
+    return List.of(messages);
   }
 }

@@ -6,31 +6,44 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Splits text into statements of tokens. */
 final class Lexer {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_\\u2080-\\u2089]*");
   private static final Pattern NUMBER =
-      Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+\\u2212]?[0-9]+)?");
+      Pattern.compile("(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][-+]?[0-9]+)?");
   private static final Pattern SIGN = Pattern.compile("\\*\\*|[<>=!]=|[-+*/^<>=()\\[\\],';]");
-  private static final Pattern BLANK = Pattern.compile("\\h+|#.*");
+  private static final Pattern BLANK = Pattern.compile("\\h+");
   private static final Set<String> OPERATORS = Set.of("+", "-", "*", "/", "^", "**", "=");
-  private static final String TYPESET = "−–×·⋅∗′’";
-  private static final String TYPED = "--****''";
+  private static final int LONGEST = 2_000_000;
 
   private Lexer() {}
 
   /** A statement ends with its line or a semicolon, unless a bracket or operator carries it on. */
   static List<List<Token>> statements(Text source) {
+    if (source.text().length() > LONGEST) {
+      throw source
+          .place()
+          .error(
+              "these equations have more than 2,000,000 characters",
+              "write like terms once, with indices");
+    }
     List<List<Token>> statements = new ArrayList<>();
     List<Token> current = new ArrayList<>();
     List<String> lines = source.text().lines().toList();
-    for (int number = 0; number < lines.size(); number++) {
-      List<Token> line = tokens(lines.get(number), source.place().below(number));
-      if (!line.isEmpty() && !continues(current, line)) {
+    int open = 0;
+    for (List<Token> line :
+        Problems.map(
+            IntStream.range(0, lines.size()).boxed().toList(),
+            number -> tokens(lines.get(number), source.place().below(number)))) {
+      if (!line.isEmpty() && !continues(current, open, line)) {
         close(current, statements);
       }
       for (Token token : line) {
+        open =
+            (current.isEmpty() ? 0 : open)
+                + (token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0);
         if (token.is(";")) {
           close(current, statements);
         } else {
@@ -42,17 +55,12 @@ final class Lexer {
     return statements;
   }
 
-  private static boolean continues(List<Token> before, List<Token> line) {
-    if (before.isEmpty() || line.stream().anyMatch(token -> token.is("="))) {
-      return false;
-    }
-    int open = 0;
-    for (Token token : before) {
-      open += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
-    }
-    return open > 0
-        || OPERATORS.contains(before.get(before.size() - 1).text())
-        || OPERATORS.contains(line.get(0).text());
+  private static boolean continues(List<Token> before, int open, List<Token> line) {
+    return !before.isEmpty()
+        && line.stream().noneMatch(token -> token.is("="))
+        && (open > 0
+            || OPERATORS.contains(before.get(before.size() - 1).text())
+            || OPERATORS.contains(line.get(0).text()));
   }
 
   private static void close(List<Token> current, List<List<Token>> statements) {
@@ -64,10 +72,9 @@ final class Lexer {
   }
 
   private static List<Token> tokens(String written, Place place) {
-    String line = written;
-    for (int i = 0; i < TYPESET.length(); i++) {
-      line = line.replace(TYPESET.charAt(i), TYPED.charAt(i));
-    }
+    String line =
+        Typeset.typed(
+            written.indexOf('#') < 0 ? written : written.substring(0, written.indexOf('#')), place);
     List<Token> tokens = new ArrayList<>();
     Matcher matcher = BLANK.matcher(line);
     for (int at = 0; at < line.length(); at = matcher.end()) {
@@ -92,7 +99,8 @@ final class Lexer {
           case '{', '}' -> "group with ( )";
           case '%' -> "write mod(a, b) for a remainder, and start a comment with #";
           case '?', ':' -> "write 'name = expression', and if(condition, a, b) for a choice";
-          case '²', '³' -> "write a power with ^, as in x^2";
+          case '“', '”', '‘' -> "use straight quotes, or none";
+          case '√' -> "write a root as sqrt(x)";
           default -> "equations take names, numbers, + - * / ^, comparisons, ( ) and [ ]";
         };
     return place.error(

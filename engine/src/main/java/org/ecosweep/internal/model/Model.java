@@ -1,5 +1,7 @@
 package org.ecosweep.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -234,6 +236,10 @@ public record Model(
       List<Variable> newOutputs,
       List<Event> newEvents,
       Map<Integer, Part> newParts) {
+    Space newSpace = space;
+    for (int i = states.size(); newSpace != null && newParts.containsKey(i); i++) {
+      newSpace = newSpace.withStateLike(requireNonNull(newParts.get(i)).source());
+    }
     return new Model(
         newPace,
         time,
@@ -242,7 +248,7 @@ public record Model(
         newOutputs,
         newEvents,
         newParts.isEmpty() ? transitions : List.of(),
-        space,
+        newSpace,
         newParts,
         extents,
         fixed,

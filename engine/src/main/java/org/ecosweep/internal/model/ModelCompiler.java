@@ -21,11 +21,16 @@ import org.jspecify.annotations.Nullable;
 public final class ModelCompiler {
   private static final int MAX_STATES = 2000;
 
+  private final Problems problems = new Problems();
   private final Symbols symbols;
   private final Resolver resolver;
 
   private ModelCompiler(ModelSource source, List<Setting> settings) {
-    symbols = new Symbols(source, settings);
+    symbols = new Symbols(source);
+    symbols.give(
+        settings.stream()
+            .filter(setting -> problems.attempt(() -> symbols.target(setting.target())).isPresent())
+            .toList());
     resolver = new Resolver(symbols);
   }
 
@@ -59,16 +64,31 @@ public final class ModelCompiler {
   }
 
   private Model build(ModelSource source, List<Setting> settings, List<Text> swept) {
-    List<Model.Input> inputs = swept.stream().map(this::input).toList();
+    List<Model.Input> inputs = new ArrayList<>();
+    swept.forEach(target -> problems.check(() -> inputs.add(input(target))));
     for (Text target :
         Stream.concat(swept.stream(), symbols.given().values().stream().map(Setting::target))
             .toList()) {
-      Element element = symbols.target(target);
-      if (!element.indices().isEmpty()) {
-        resolver.checkExists(element, target.place());
-      }
+      problems.check(
+          () -> {
+            Element element = symbols.target(target);
+            if (!element.indices().isEmpty()) {
+              resolver.checkExists(element, target.place());
+            }
+          });
     }
-    checkSetAndSwept(settings, swept);
+    problems.check(() -> checkSetAndSwept(settings, swept));
+    Model model = problems.attempt(() -> assemble(source, inputs, swept)).orElse(null);
+    if (model == null) {
+      // The first error has cut the work short; the other lines may have their own.
+      symbols.names().forEach(name -> problems.check(() -> checkName(name)));
+      problems.check(() -> outputs(source.outputs()));
+    }
+    problems.throwIfAny();
+    return requireNonNull(model);
+  }
+
+  private Model assemble(ModelSource source, List<Model.Input> inputs, List<Text> swept) {
     List<Element> elements =
         symbols.names(Symbols.Role.STATE).stream()
             .flatMap(name -> elements(name).stream())
@@ -85,7 +105,7 @@ public final class ModelCompiler {
         source.events().stream()
             .map(new EventCompiler(symbols, resolver, elements)::compile)
             .toList();
-    checkUnused();
+    symbols.names().forEach(this::checkName);
     if (space == null
         && Model.diffuses(
             Stream.concat(
@@ -251,14 +271,16 @@ public final class ModelCompiler {
   }
 
   /** A mistake in a line that nothing uses yet is still a mistake. */
-  private void checkUnused() {
-    for (String name : symbols.names()) {
-      Place place = symbols.place(name);
-      if (symbols.role(name) == Symbols.Role.FUNCTION) {
-        Equation function = symbols.equations(name).get(0);
-        resolver.evaluator().checkUncalled(function);
-      } else {
-        elements(name).forEach(element -> resolver.value(element, place));
+  private void checkName(String name) {
+    Place place = symbols.place(name);
+    if (symbols.role(name) == Symbols.Role.FUNCTION) {
+      resolver.evaluator().checkUncalled(symbols.equations(name).get(0));
+      return;
+    }
+    for (Element element : elements(name)) {
+      resolver.value(element, place);
+      if (symbols.role(name) == Symbols.Role.STATE) {
+        resolver.rate(element, place);
       }
     }
   }

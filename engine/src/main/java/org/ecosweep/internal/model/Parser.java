@@ -32,7 +32,7 @@ final class Parser {
   }
 
   static List<Equation> equations(Text source) {
-    return Lexer.statements(source).stream().map(tokens -> new Parser(tokens).equation()).toList();
+    return Problems.map(Lexer.statements(source), tokens -> new Parser(tokens).equation());
   }
 
   static Syntax expression(Text source) {
@@ -244,6 +244,14 @@ final class Parser {
   private InputError unexpected(String expected) {
     Token found = peek();
     Token before = tokens.get(position - 1);
+    if (found.text().matches("(?i)and|or")
+        || (before.text().equalsIgnoreCase("not") && !before.is("not"))) {
+      return found
+          .place()
+          .error(
+              "cannot read " + before.quoted() + " before " + found.quoted(),
+              "write and, or and not in lower case");
+    }
     if (startsOperand(found)) {
       boolean joined =
           found.kind() == Token.Kind.NAME

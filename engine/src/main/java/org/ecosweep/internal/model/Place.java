@@ -1,6 +1,7 @@
 package org.ecosweep.internal.model;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Where the user wrote something.
@@ -13,7 +14,16 @@ public record Place(String source, int line) implements Serializable {
   }
 
   public InputError error(String problem, String remedy) {
-    return new InputError(this + ": " + problem + "\n  " + remedy);
+    return new InputError(List.of(this + ": " + shortened(problem) + "\n  " + shortened(remedy)));
+  }
+
+  /** A message may quote a whole file that was mistaken for a value. */
+  private static String shortened(String text) {
+    String brief =
+        text.length() <= 700
+            ? text
+            : text.substring(0, 500) + " ... " + text.substring(text.length() - 150);
+    return brief.replaceAll("\\p{Cntrl}", " ");
   }
 
   @Override

@@ -30,6 +30,7 @@ final class Resolver {
   private final TransitionCompiler transitions;
   private final Map<Element, Node> swept = new HashMap<>();
   private final Map<String, Node> resolved = new HashMap<>();
+  private final Map<String, InputError> failed = new HashMap<>();
   private final List<String> pending = new ArrayList<>();
   private final Map<Node, Node> fixed = new HashMap<>();
   private final Map<Node, Element> states = new HashMap<>();
@@ -218,9 +219,19 @@ final class Resolver {
                 + what,
             "define one of these without the others");
       }
+      if (failed.containsKey(what)) {
+        throw failed.get(what);
+      }
       pending.add(what);
-      node = build.get();
-      pending.remove(pending.size() - 1);
+      try {
+        node = build.get();
+      } catch (InputError e) {
+        // Whatever else needs it fails with the same error, which is then told once.
+        failed.put(what, e);
+        throw e;
+      } finally {
+        pending.remove(pending.size() - 1);
+      }
       resolved.put(what, node);
     }
     return node;

@@ -62,6 +62,14 @@ final class Shapes {
     if (known.containsKey(name) || !pending.add(name)) {
       return known.get(name);
     }
+    try {
+      return work(name);
+    } finally {
+      pending.remove(name);
+    }
+  }
+
+  private @Nullable List<Integer> work(String name) {
     List<Integer> shape = written(symbols.value(name), name);
     if (symbols.role(name) != Symbols.Role.PARAMETER) {
       shape = shape == null ? inferred(name) : checked(name, shape);
@@ -72,7 +80,6 @@ final class Shapes {
     if (shape == null && symbols.role(name) == Symbols.Role.PARAMETER) {
       shape = List.of();
     }
-    pending.remove(name);
     if (shape != null) {
       if (shape.stream().mapToDouble(size -> size).reduce(1, (a, b) -> a * b) > MAX_ELEMENTS) {
         throw symbols

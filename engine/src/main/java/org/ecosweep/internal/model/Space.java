@@ -1,6 +1,7 @@
 package org.ecosweep.internal.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Node;
 
@@ -37,6 +38,26 @@ public record Space(List<Space.Extent> axes, Place place) {
 
   public List<Node> symbols() {
     return axes.stream().map(Extent::symbol).toList();
+  }
+
+  /** With walls for one more state: those of another, or for -1 closed ones. */
+  Space withStateLike(int other) {
+    UnaryOperator<List<Wall>> longer =
+        walls ->
+            Stream.concat(
+                    walls.stream(),
+                    Stream.of(
+                        other >= 0
+                            ? walls.get(other)
+                            : new Wall(
+                                walls.get(0).edge() == Edge.PERIODIC ? Edge.PERIODIC : Edge.NEUMANN,
+                                walls.get(0).value())))
+                .toList();
+    return new Space(
+        axes.stream()
+            .map(axis -> axis.between(longer.apply(axis.low()), longer.apply(axis.high())))
+            .toList(),
+        place);
   }
 
   public List<Wall> walls() {

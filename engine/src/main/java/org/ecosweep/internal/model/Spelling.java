@@ -1,5 +1,6 @@
 package org.ecosweep.internal.model;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -21,15 +22,21 @@ public final class Spelling {
   }
 
   public static Optional<String> closest(String name, Collection<String> known) {
-    int allowed = name.length() < 3 ? 0 : name.length() < 7 ? 1 : 2;
-    String lower = name.toLowerCase(Locale.ROOT);
-    ToDoubleFunction<String> distance = other -> distance(lower, other.toLowerCase(Locale.ROOT));
+    String lower = folded(name);
+    int allowed = lower.length() < 3 || lower.length() > 200 ? 0 : lower.length() < 7 ? 1 : 2;
+    ToDoubleFunction<String> distance =
+        other -> lower.length() > 200 ? 1 : distance(lower, folded(other));
     return known.stream()
         .filter(
             other ->
-                Math.abs(other.length() - name.length()) <= allowed
+                Math.abs(other.length() - lower.length()) <= allowed
                     && distance.applyAsDouble(other) <= allowed)
         .min(Comparator.comparingDouble(distance));
+  }
+
+  /** Without case, and without the italics and ligatures of typesetting. */
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   public static String list(Collection<String> names) {

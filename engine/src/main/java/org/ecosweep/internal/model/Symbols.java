@@ -45,7 +45,7 @@ final class Symbols {
   /** No names at all. */
   Symbols() {}
 
-  Symbols(ModelSource source, List<Setting> settings) {
+  Symbols(ModelSource source) {
     for (Setting parameter : source.parameters()) {
       declare(parameter.target().text(), Role.PARAMETER, parameter.target().place());
       declared.put(parameter.target().text(), parameter.value());
@@ -59,7 +59,8 @@ final class Symbols {
     if (source.age() != null) {
       declare(source.age().name().text(), Role.AXIS, source.age().name().place());
     }
-    source.equations().forEach(text -> Parser.equations(text).forEach(this::add));
+    Problems.map(source.equations(), Parser::equations)
+        .forEach(parsed -> parsed.forEach(this::add));
     for (Text text : source.transitions()) {
       transitions.add(TransitionSource.parse(text));
       transitions.get(transitions.size() - 1).equations().forEach(this::add);
@@ -80,7 +81,6 @@ final class Symbols {
             declared.put(element.name(), setting.value());
           }
         });
-    give(settings);
   }
 
   private void declare(String name, Role role, Place place) {
@@ -230,9 +230,10 @@ final class Symbols {
   }
 
   /** Later settings win, and one for a whole array also replaces earlier ones of its elements. */
-  private void give(List<Setting> settings) {
+  void give(List<Setting> settings) {
     List<Element> targets = settings.stream().map(setting -> target(setting.target())).toList();
-    given.keySet().removeIf(element -> targets.contains(element.whole()));
+    Set<Element> replaced = Set.copyOf(targets);
+    given.keySet().removeIf(element -> replaced.contains(element.whole()));
     for (int i = 0; i < targets.size(); i++) {
       given.put(targets.get(i), settings.get(i));
     }

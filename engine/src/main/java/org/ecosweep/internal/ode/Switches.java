@@ -51,7 +51,8 @@ final class Switches {
       boolean adaptive,
       KernelBuilder builder) {
     Set<Node> timed = Walk.dependents(roots, model.time()::equals);
-    Set<Node> moving = Walk.dependents(roots, states::contains);
+    Set<Node> moving =
+        Walk.dependents(roots, node -> states.contains(node) || node.op() == Op.DIFFUSION);
     timed.removeAll(moving);
     List<Node> watched = new ArrayList<>();
     Set<Node> landmarks = new LinkedHashSet<>();

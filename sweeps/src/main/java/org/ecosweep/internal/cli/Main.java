@@ -81,8 +81,8 @@ public final class Main {
   }
 
   private static int report(Throwable failure, PrintWriter err) {
-    if (failure instanceof InputError) {
-      err.println("error: " + failure.getMessage());
+    if (failure instanceof InputError bad) {
+      bad.each().forEach(message -> err.println("error: " + message));
       return BAD_INPUT;
     }
     if (failure instanceof InterruptedException) {

@@ -89,13 +89,40 @@ final class Kinds {
 
   private Kinds() {}
 
+  private static List<String> kinds() {
+    return Arrays.stream(Family.values())
+        .flatMap(family -> family.makers.keySet().stream())
+        .sorted()
+        .distinct()
+        .toList();
+  }
+
+  /** What can be said of the options without a model: whether any analysis has them. */
+  static void checkKeys(Section options) {
+    options.allow(
+        "kind",
+        "t_end",
+        "transient",
+        "record",
+        "sample_every",
+        "profiles",
+        "along",
+        "of",
+        "starts",
+        "box",
+        "t_max",
+        "lyapunov",
+        "behind",
+        "ahead",
+        "tolerance",
+        "births",
+        "replicates",
+        "seed");
+    options.find("kind").ifPresent(kind -> kind.choice(kinds()));
+  }
+
   static Function<Setup, Analysis> maker(Section options, Model model) {
-    List<String> kinds =
-        Arrays.stream(Family.values())
-            .flatMap(family -> family.makers.keySet().stream())
-            .sorted()
-            .distinct()
-            .toList();
+    List<String> kinds = kinds();
     Entry entry = options.require("kind", "add one of: " + String.join(", ", kinds));
     String kind = entry.choice(kinds);
     Family own = familyOf(model, entry);

@@ -23,6 +23,7 @@ import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.Problems;
 import org.ecosweep.internal.ode.TooLargeForStiff;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Manifest;
@@ -51,7 +52,18 @@ public record Plan(
   private static final int VALUES_A_BATCH = 1 << 20;
 
   public static Plan of(StudyFile study, Backend backend) {
-    StudyFile.Checked checked = study.check();
+    Problems problems = new Problems();
+    Optional<StudyFile.Checked> checked = study.check(problems);
+    if (checked.isEmpty()) {
+      problems.check(() -> Kinds.checkKeys(study.analysis()));
+    }
+    Optional<Plan> plan =
+        checked.flatMap(sound -> problems.attempt(() -> of(study, sound, backend)));
+    problems.throwIfAny();
+    return plan.orElseThrow();
+  }
+
+  private static Plan of(StudyFile study, StudyFile.Checked checked, Backend backend) {
 
     Screening.refuseNegativeExtents(checked.model(), checked.grid());
     Analysis analysis;

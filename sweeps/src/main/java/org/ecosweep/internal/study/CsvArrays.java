@@ -63,7 +63,7 @@ final class CsvArrays {
   private static Entry column(List<List<Entry.Scalar>> rows, Entry name, Place place) {
     int header =
         IntStream.range(0, rows.size())
-            .filter(row -> values(rows.get(row)).contains(name.text()))
+            .filter(row -> indexOf(name.text(), rows.get(row)) >= 0)
             .findFirst()
             .orElseThrow(
                 () ->
@@ -78,7 +78,7 @@ final class CsvArrays {
                                         .filter(cell -> isName(cell) && !cell.isEmpty())
                                         .limit(100)
                                         .toList()))));
-    int index = values(rows.get(header)).indexOf(name.text());
+    int index = indexOf(name.text(), rows.get(header));
     List<Entry.Scalar> cells = new ArrayList<>();
     for (List<Entry.Scalar> row : rows.subList(header + 1, rows.size())) {
       cells.add(index < row.size() ? row.get(index) : new Entry.Scalar("", row.get(0).place()));
@@ -170,6 +170,17 @@ final class CsvArrays {
     return lists.size() == 1 && lists.get(0) instanceof Entry.Sequence vector
         ? vector
         : new Entry.Sequence(lists, place);
+  }
+
+  /** In another case, if it is not there as written. */
+  private static int indexOf(String name, List<Entry.Scalar> row) {
+    int exact = values(row).indexOf(name);
+    return exact >= 0
+        ? exact
+        : IntStream.range(0, row.size())
+            .filter(i -> row.get(i).value().equalsIgnoreCase(name))
+            .findFirst()
+            .orElse(-1);
   }
 
   private static List<String> values(List<Entry.Scalar> cells) {

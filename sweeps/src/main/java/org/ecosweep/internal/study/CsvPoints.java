@@ -2,6 +2,7 @@ package org.ecosweep.internal.study;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ecosweep.internal.model.Place;
@@ -37,13 +38,13 @@ final class CsvPoints implements CsvRows.Visitor {
   @Override
   public void visit(List<String> cells, Place place, boolean decimalComma) throws IOException {
     if (chosen.length == 0) {
-      if (cells.stream()
-          .map(cell -> cell.replace(',', '.'))
-          .allMatch(
-              cell ->
-                  Double.isNaN(number(CsvRows.tidied(cell, true, place)))
-                      && !cell.matches("(?i)na|nan|[-+]?inf")
-                      && !CsvRows.SPREADSHEET_ERROR.matcher(cell).matches())) {
+      long numbers = cells.stream().filter(cell -> isValue(cell, place)).count();
+      // A title may hold a year, but it comes first and has words too.
+      if (numbers == 0
+          || (numbers < cells.size()
+              && header.size() < 2
+              && !cells.get(0).isEmpty()
+              && !isValue(cells.get(0), place))) {
         header = cells;
         headerPlace = place;
         named = true;
@@ -57,7 +58,18 @@ final class CsvPoints implements CsvRows.Visitor {
         // R's write.table gives the column of row names no header.
         header = Stream.concat(Stream.of(""), header.stream()).toList();
       }
-      chosen = points.header(header, headerPlace);
+      List<String> names = new ArrayList<>(header);
+      for (int column = 0; column < names.size(); column++) {
+        if ((column >= cells.size() || !isValue(cells.get(column), place))
+            && points.isRemark(names.get(column))) {
+          Doubts.raise(
+              headerPlace
+                  + ": the column '"
+                  + names.set(column, "")
+                  + "' is no number and no name of the model, and is left out");
+        }
+      }
+      chosen = points.header(names, headerPlace);
     }
     if (cells.size() > header.size()) {
       throw place.error(
@@ -87,6 +99,12 @@ final class CsvPoints implements CsvRows.Visitor {
       }
       points.add(value);
     }
+  }
+
+  private static boolean isValue(String cell, Place place) {
+    return !Double.isNaN(number(CsvRows.tidied(cell.replace(',', '.'), true, place)))
+        || cell.matches("(?i)na|nan|[-+]?inf")
+        || CsvRows.SPREADSHEET_ERROR.matcher(cell).matches();
   }
 
   private static double number(String cell) {

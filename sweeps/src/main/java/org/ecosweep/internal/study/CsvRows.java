@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Text;
+import org.ecosweep.internal.model.Typeset;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams the rows of a CSV file. With semicolons or tabs between the cells, a comma within one is
@@ -34,6 +37,42 @@ final class CsvRows {
    */
   static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[ADV]|[^\\s\\p{Ll}]+[!?])");
 
+  /** Between semicolons, 1.250 may be a thousand and a quarter. */
+  private static final class Marks {
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9][0-9]{0,2}\\.[0-9]{3}");
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?[0-9]*[.,][0-9]+([eE].*)?");
+
+    private @Nullable Text doubtful;
+    private boolean hasPoints;
+    private boolean hasCommas;
+
+    void note(List<String> cells, Place place) {
+      for (int i = 0; i < cells.size() && !hasPoints && !(hasCommas && doubtful != null); i++) {
+        String cell = cells.get(i);
+        if (cell.indexOf('.') >= 0 && GROUPED.matcher(cell).matches()) {
+          doubtful = doubtful == null ? new Text(cell, place) : doubtful;
+        } else if (cell.indexOf(hasCommas ? '.' : ',') >= 0 || cell.indexOf('.') >= 0) {
+          hasCommas |= cell.indexOf(',') >= 0 && DECIMAL.matcher(cell).matches();
+          hasPoints |= cell.indexOf('.') >= 0 && DECIMAL.matcher(cell).matches();
+        }
+      }
+    }
+
+    void check() {
+      if (doubtful != null && !hasPoints) {
+        String problem = "the point in '" + doubtful.text() + "' may mark thousands";
+        if (hasCommas) {
+          throw doubtful
+              .place()
+              .error(
+                  problem + ", since other numbers have a decimal comma",
+                  "use one decimal mark throughout, and none for thousands");
+        }
+        Doubts.raise(doubtful.place() + ": " + problem + ", but is read as a decimal point");
+      }
+    }
+  }
+
   private CsvRows() {}
 
   static void read(Path file, Place asked, Visitor visitor) throws IOException {
@@ -46,9 +85,11 @@ final class CsvRows {
               .allowExtraFields(true)
               .allowMissingFields(true)
               .ofCsvRecord(text)) {
+        Marks marks = new Marks();
         for (CsvRecord record : reader) {
           List<String> cells = new ArrayList<>(record.getFields());
-          cells.replaceAll(cell -> isPlain(cell) ? cell : BLANKS.matcher(cell).replaceAll(""));
+          cells.replaceAll(
+              cell -> isPlain(cell) ? cell : BLANKS.matcher(TextFile.visible(cell)).replaceAll(""));
           while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
           }
@@ -58,9 +99,13 @@ final class CsvRows {
               && !SPREADSHEET_ERROR.matcher(cells.get(0)).matches()) {
             visitor.comment(cells, place);
           } else if (!cells.isEmpty()) {
+            if (separator == ';') {
+              marks.note(cells, place);
+            }
             visitor.visit(cells, place, separator != ',');
           }
         }
+        marks.check();
       }
     } catch (CharacterCodingException e) {
       throw TextFile.undecodable(file);
@@ -95,12 +140,15 @@ final class CsvRows {
     return true;
   }
 
-  /** With a plain minus sign and a decimal point. */
+  /** A number with plain signs and a decimal point; any other cell as it is. */
   static String tidied(String cell, boolean decimalComma, Place place) {
     if (isPlain(cell)) {
       return cell;
     }
-    String tidy = cell.replace('−', '-');
+    String tidy =
+        cell.codePoints().anyMatch(c -> Character.isLetter(c) && "eEx".indexOf(c) < 0)
+            ? cell
+            : Typeset.typed(cell, place);
     if (!decimalComma && tidy.matches("[-+]?[0-9.]*,[0-9.,]*([eE][-+]?[0-9]+)?")) {
       throw place.error(
           "'" + tidy + "' has a comma, which may mark decimals or thousands",

@@ -11,6 +11,8 @@ final class EventReader {
   private static final String FORMS =
       "write {when: N > 2, stop: true}, {at: 5, set: {N: N/2}} or {every: 1, set: {S: 0.9*S}}";
 
+  private static final int MOST = 10_000;
+
   private EventReader() {}
 
   /** An event with several times becomes one for each. */
@@ -36,6 +38,11 @@ final class EventReader {
       if (times.isEmpty()) {
         sources.add(new EventSource(when, null, every, set, stops));
       }
+    }
+    if (sources.size() > MOST) {
+      throw events
+          .place()
+          .error("there are more than " + MOST + " events and times", "repeat one with 'every'");
     }
     return sources;
   }

@@ -27,11 +27,13 @@ public record PointList(List<Text> columns, Numbers values, Set<String> dropped)
   /** Takes the columns that are wanted, and then their values row after row. */
   static final class Builder {
     private final List<Text> wanted;
+    private final List<String> settable;
     private final Numbers values = new Numbers();
     private List<Text> columns = List.of();
 
     /** If none are named, all are wanted but the index that pandas and R write. */
-    Builder(List<Text> wanted) {
+    Builder(List<Text> wanted, List<String> settable) {
+      this.settable = settable;
       this.wanted = wanted;
     }
 
@@ -64,19 +66,35 @@ public record PointList(List<Text> columns, Numbers values, Set<String> dropped)
       return columns.stream().mapToInt(column -> names.indexOf(column.text())).toArray();
     }
 
+    /**
+     * Whether a column of text would be taken only by default, and is like nothing in the model.
+     */
+    boolean isRemark(String name) {
+      String array = name.replaceFirst("(\\s*\\[.*|(_[0-9]+)*(_initial)?)$", "");
+      return wanted.isEmpty()
+          && !name.matches("|Unnamed: 0")
+          && Spelling.closest(array, settable).or(() -> Spelling.closest(name, settable)).isEmpty();
+    }
+
     void add(double value) throws IOException {
       values.add(value);
     }
   }
 
   /** Reads {@code file}, or {@code {file: name, columns: [...]}}. */
-  static PointList read(Entry entry, Path folder) {
+  static PointList read(Entry entry, Path folder, Section model) {
     Path file = file(entry, folder);
     List<Entry> wanted =
         entry instanceof Section keys
             ? keys.find("columns").map(Entry::oneOrMany).orElse(List.of())
             : List.of();
-    Builder builder = new Builder(wanted.stream().map(Entry::located).toList());
+    Builder builder =
+        new Builder(
+            wanted.stream().map(Entry::located).toList(),
+            Stream.of("parameters", "initial")
+                .flatMap(key -> model.section(key).pairs().stream())
+                .map(pair -> pair.key().text())
+                .toList());
     try {
       if (Files.isDirectory(file) || file.toString().matches("(?i).*\\.(parquet|pq)")) {
         ParquetPoints.read(file, entry.place(), builder);

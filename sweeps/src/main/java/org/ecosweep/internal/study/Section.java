@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Problems;
 import org.ecosweep.internal.model.Spelling;
 import org.ecosweep.internal.model.Text;
 
@@ -16,18 +17,23 @@ public record Section(List<Section.Pair> pairs, Place place) implements Entry {
 
   /** Refuses any other key. */
   public Section allow(String... keys) {
+    Problems problems = new Problems();
     for (Pair pair : pairs) {
       String key = pair.key().text();
       if (!List.of(keys).contains(key)) {
-        throw pair.key()
-            .place()
-            .error(
-                "unknown key '" + key + "'",
-                key.contains(":")
-                    ? "put a space after the colon"
-                    : Spelling.suggest(key, List.of(keys)));
+        problems.add(
+            pair.key()
+                .place()
+                .error(
+                    "unknown key '" + key + "'",
+                    key.contains(":")
+                        ? "put a space after the colon"
+                        : key.matches("[0-9]+([eE].*)?")
+                            ? "a decimal comma splits a number in two; write it with a point"
+                            : Spelling.suggest(key, List.of(keys))));
       }
     }
+    problems.throwIfAny();
     return this;
   }
 
@@ -39,6 +45,13 @@ public record Section(List<Section.Pair> pairs, Place place) implements Entry {
   }
 
   public Entry require(String key, String remedy) {
+    for (Pair pair : find(key).isPresent() ? List.<Pair>of() : pairs) {
+      if (pair.key().text().equalsIgnoreCase(key)) {
+        throw pair.key()
+            .place()
+            .error("unknown key '" + pair.key().text() + "'", "did you mean " + key + "?");
+      }
+    }
     return find(key).orElseThrow(() -> place.error("'" + key + "' is missing", remedy));
   }
 

@@ -21,6 +21,7 @@ import org.ecosweep.internal.design.Grid;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.ModelCompiler;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.model.Problems;
 import org.ecosweep.internal.model.Text;
 import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.results.Json;
@@ -30,9 +31,10 @@ import org.jspecify.annotations.Nullable;
  * A study as written, with its model put in place.
  *
  * @param name names the result's folder
+ * @param doubts what had to be guessed in reading its files
  * @param points the rows of its file of points, if it has one
  */
-public record StudyFile(String name, Section root, @Nullable PointList points)
+public record StudyFile(String name, Section root, @Nullable PointList points, List<String> doubts)
     implements Serializable {
   private static final Pattern OPTION =
       Pattern.compile("(analysis|solver|space|age|sample|refine)\\.(.+)");
@@ -42,6 +44,7 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
       Model model, Grid grid, Solver solver, Section analysis, List<String> warnings) {}
 
   public static StudyFile load(Path file) {
+    Doubts.drain();
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
     return parse(
         name,
@@ -92,7 +95,7 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
             .with(new Text("model", model.place()), ModelReader.resolve(model, folder));
     Entry points = root.find("points").orElse(null);
     if (points == null) {
-      return new StudyFile(name, resolved, null);
+      return new StudyFile(name, resolved, null, Doubts.drain());
     }
     // The manifest's copy of the study lies in another folder.
     Entry file =
@@ -103,7 +106,8 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
     return new StudyFile(
         name,
         resolved.with(new Text("points", points.place()), absolute),
-        PointList.read(points, folder));
+        PointList.read(points, folder, resolved.section("model")),
+        Doubts.drain());
   }
 
   /**
@@ -129,7 +133,11 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
               new Text("sample", place),
               root.section("sample").with(new Text("ranges", place), ranges.without(key)));
     }
-    return new StudyFile(name, changed, points == null ? null : points.without(key));
+    return new StudyFile(
+        name,
+        changed,
+        points == null ? null : points.without(key),
+        Stream.concat(doubts.stream(), Doubts.drain().stream()).toList());
   }
 
   /** Each key of the study's own {@code space} and {@code age} replaces that of the model's. */
@@ -150,40 +158,74 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
     return root.find("refine").map(Entry::section).map(RefineOptions::read);
   }
 
-  public Checked check() {
-    List<String> warnings = new ArrayList<>();
+  /**
+   * Empty after adding to the problems; a bad axis or solver is stood in for, so that more can be
+   * found.
+   */
+  public Optional<Checked> check(Problems problems) {
+    List<String> warnings = new ArrayList<>(doubts);
     Section sweep = root.section("sweep");
     List<Text> listed = points == null ? List.of() : points.swept();
     List<Text> sampled =
         root.find("sample").map(Entry::section).map(SampleReader::swept).orElse(List.of());
-    Model model =
-        ModelCompiler.compile(
-            ModelReader.read(model()),
-            ModelReader.settings(root.section("set")),
-            Stream.of(listed, sampled, sweep.pairs().stream().map(Section.Pair::key).toList())
-                .flatMap(List::stream)
-                .toList());
+    Optional<Model> model =
+        problems.attempt(
+            () ->
+                ModelCompiler.compile(
+                    ModelReader.read(model()),
+                    ModelReader.settings(root.section("set")),
+                    Stream.of(
+                            listed, sampled, sweep.pairs().stream().map(Section.Pair::key).toList())
+                        .flatMap(List::stream)
+                        .toList()));
+    List<Axis> axes =
+        sweep.pairs().stream()
+            .map(
+                pair ->
+                    problems
+                        .attempt(() -> AxisReader.read(pair.value(), warnings::add))
+                        .orElseGet(() -> Axis.of(1, 2)))
+            .toList();
+    boolean inSpace = model.map(Model::space).isPresent();
+    Solver solver =
+        problems
+            .attempt(() -> SolverReader.read(root.section("solver"), inSpace))
+            .orElse(inSpace ? Solver.IN_SPACE : Solver.DEFAULT);
+    return model.flatMap(
+        compiled ->
+            problems.attempt(
+                () ->
+                    new Checked(
+                        compiled,
+                        grid(compiled, listed.size(), axes),
+                        solver,
+                        analysis(),
+                        warnings)));
+  }
 
+  private Grid grid(Model model, int listed, List<Axis> axes) {
     List<String> names = model.inputs().stream().map(Model.Input::name).toList();
-    int firstAxis = listed.size() + sampled.size();
+    int firstAxis = names.size() - axes.size();
     List<Design> factors = new ArrayList<>();
     if (points != null) {
-      factors.add(points.design(names.subList(0, listed.size())));
+      factors.add(points.design(names.subList(0, listed)));
     }
     root.find("sample")
         .ifPresent(
             sample ->
-                factors.add(
-                    SampleReader.read(sample.section(), names.subList(listed.size(), firstAxis))));
-    List<Axis> axes =
-        sweep.pairs().stream().map(pair -> AxisReader.read(pair.value(), warnings::add)).toList();
+                factors.add(SampleReader.read(sample.section(), names.subList(listed, firstAxis))));
     if (DoubleStream.concat(
                 axes.stream().mapToDouble(Axis::size), factors.stream().mapToDouble(Design::size))
             .reduce(1, (a, b) -> a * b)
         > 9e18) {
-      throw sweep.place().error("the sweep has more than 9e18 points", "use fewer axes or values");
+      throw root.section("sweep")
+          .place()
+          .error("the sweep has more than 9e18 points", "use fewer axes or values");
     }
-    Grid grid = new Grid(factors, names.subList(firstAxis, names.size()), axes);
+    return new Grid(factors, names.subList(firstAxis, names.size()), axes);
+  }
+
+  public Section analysis() {
     Entry analysis =
         root.require(
             "analysis", "say what to compute, as in analysis: {kind: integrate, t_end: 100}");
@@ -191,12 +233,7 @@ public record StudyFile(String name, Section root, @Nullable PointList points)
       throw analysis.mismatch(
           "a kind and its options", "write it as in analysis: {kind: integrate, t_end: 100}");
     }
-    return new Checked(
-        model,
-        grid,
-        SolverReader.read(root.section("solver"), model.space() != null),
-        analysis.section(),
-        warnings);
+    return analysis.section();
   }
 
   /**

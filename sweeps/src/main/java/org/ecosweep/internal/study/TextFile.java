@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -23,9 +24,7 @@ final class TextFile {
 
   private TextFile() {}
 
-  /**
-   * Decodes UTF-8, or UTF-16 with a byte-order mark. Errors are reported at the place that asked.
-   */
+  /** Decodes UTF-8, UTF-16 or Windows-1252. Errors are reported at the place that asked. */
   static BufferedReader open(Path file, Place asked) {
     try {
       // Not a channel's stream, which asks a pipe for its position.
@@ -35,10 +34,16 @@ final class TextFile {
       if (!Arrays.equals(mark, "\uFEFF".getBytes(StandardCharsets.UTF_8))) {
         in.reset();
       }
-      boolean wide = mark[0] + mark[1] == -3 && (mark[0] == -1 || mark[0] == -2);
+      Charset wide =
+          mark[0] + mark[1] == -3 && (mark[0] == -1 || mark[0] == -2)
+              ? StandardCharsets.UTF_16
+              : mark[0] > 0 && mark[1] == 0 && mark[2] != 0
+                  ? StandardCharsets.UTF_16LE
+                  : mark[0] == 0 && mark[1] > 0 ? StandardCharsets.UTF_16BE : null;
       return new BufferedReader(
-          new InputStreamReader(
-              in, (wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).newDecoder()),
+          wide == null
+              ? new LenientReader(in, file.toString())
+              : new InputStreamReader(in, wide.newDecoder()),
           1 << 17);
     } catch (IOException e) {
       throw !Files.exists(file)
@@ -72,18 +77,21 @@ final class TextFile {
     }
   }
 
-  /** Reads the file again, leniently, to find the line. */
   static InputError undecodable(Path file) {
-    long before;
-    try (BufferedReader in =
-        new BufferedReader(
-            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
-      before = in.lines().takeWhile(line -> line.indexOf('\uFFFD') < 0).count();
-    } catch (IOException e) {
-      before = -1;
-    }
-    return new Place(file.toString(), (int) before + 1)
-        .error("this line is not UTF-8 text", "save the file with the encoding UTF-8");
+    return new Place(file.toString(), 1)
+        .error(
+            "this file begins as UTF-16, but does not go on so", "save it with the encoding UTF-8");
+  }
+
+  /**
+   * Without the characters that cannot be seen, and with plain spaces for the wide and unbreakable
+   * ones.
+   */
+  static String visible(String text) {
+    return text.chars().allMatch(c -> c < 128 && c != 26)
+        ? text
+        : text.replaceAll("[\\u200B-\\u200F\\u2060\\uFEFF\\u00AD]|\\x1A\\s*$", "")
+            .replaceAll("[\\p{Zs}]", " ");
   }
 
   static Path resolve(Path folder, Text path) {

@@ -44,7 +44,8 @@ final class YamlReader {
 
   static Entry read(String text, Place start) {
     try {
-      return new YamlReader(text, start).document();
+      return new YamlReader(TextFile.visible(text).replaceAll("(?m)^```\\w*\\h*$", ""), start)
+          .document();
     } catch (MarkedYamlEngineException e) {
       // An unclosed bracket or quote is noticed lines below the place to mend.
       boolean unclosed =
@@ -135,10 +136,49 @@ final class YamlReader {
 
   private Entry sequence(Place place, int depth) {
     List<Entry> items = new ArrayList<>();
+    // The numbers as typed, with a space for each comma that has room after it.
+    StringBuilder typed = new StringBuilder();
+    int end = 0;
     for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
       items.add(entry(event, depth + 1));
+      typed
+          .append(
+              items.size() == 1
+                  ? ""
+                  : event.getStartMark().map(Mark::getIndex).orElse(0) == end + 1 ? "," : " ")
+          .append(
+              event instanceof ScalarEvent scalar
+                      && scalar.isPlain()
+                      && scalar.getValue().matches("[-−0-9; eE]+")
+                  ? scalar.getValue().replaceAll(" *; *", " ")
+                  : "?");
+      end = event.getEndMark().map(Mark::getIndex).orElse(0);
     }
+    checkCommas(List.of(typed.toString().split(" ", -1)), place);
     return new Entry.Sequence(items, place);
+  }
+
+  /** In [0,5, 1,5] the tight commas are decimal ones; in [1,2, 3] they may be. */
+  private static void checkCommas(List<String> groups, Place place) {
+    List<String> pairs =
+        groups.stream()
+            .filter(group -> group.matches("[-−]?[0-9]+,[0-9]+([eE][-−]?[0-9]+)?"))
+            .toList();
+    if (groups.size() < 2
+        || pairs.isEmpty()
+        || groups.stream().filter(group -> group.matches("[-−]?[0-9]+")).count() + pairs.size()
+            < groups.size()) {
+      return;
+    }
+    String problem =
+        "'" + pairs.get(0) + "' is two values here, but looks like one with a decimal comma";
+    String remedy = "write decimals with a point, as in [0.5, 1000], and a space after each comma";
+    if (pairs.size() == groups.size()
+        || pairs.stream().anyMatch(pair -> pair.matches(".*,0[0-9].*"))
+        || pairs.stream().filter(pair -> pair.startsWith("0,")).count() > 1) {
+      throw place.error(problem, remedy);
+    }
+    Doubts.raise(place + ": " + problem + "; " + remedy);
   }
 
   private Entry section(Place place, int depth) {

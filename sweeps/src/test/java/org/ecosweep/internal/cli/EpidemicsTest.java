@@ -43,7 +43,7 @@ class EpidemicsTest extends InScratch {
                 .numbers(
                     "select count(u_mean), max(abs(u_mean - least(1/R0, 1 - p))), max(abs(v_mean -"
                         + " greatest(0, 0.05*(1 - p - 1/R0)))) from points"))
-        .containsExactly(new double[] {1400, 0, 0}, within(1e-8));
+        .containsExactly(new double[] {271 * 197, 0, 0}, within(1e-8));
   }
 
   @Test

@@ -186,4 +186,20 @@ class DelayTest extends InScratch {
                 .values("select status from points"))
         .containsExactly("invalid", "ok");
   }
+
+  /** A cosine's amplitude follows a' = -a - m and m' = a - m. */
+  @Test
+  void aFadingMemoryWorksInSpace() {
+    Product result =
+        run(
+            model(
+                    "",
+                    "u: cos(x)",
+                    "u' = laplacian(u) - fading(u, 1); amplitude = u*cos(x)*2/pi",
+                    "amplitude")
+                + "  space: {x: {from: 0, to: pi, cells: 200}}\n"
+                + "analysis: {kind: integrate, t_end: 2}");
+    assertThat(result.number("select amplitude_final from points"))
+        .isCloseTo(Math.exp(-2) * (Math.cos(2) - Math.sin(2)), within(1e-4));
+  }
 }

@@ -1,0 +1,76 @@
+package org.ecosweep.internal.model;
+
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns what a PDF or a word processor makes of mathematics back into typed text. */
+public final class Typeset {
+  private static final String SIGNS = "−–—‐‑‒×·⋅∗∙•÷∕⁄′’ˆ∂";
+  private static final String TYPED = "------******///''^d";
+  private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+  private static final String LOWERED = "0123456789+-";
+  private static final String NUMBER = "(?<![\\p{L}\\d_.,])(?:[0-9]++(?:[.,][0-9]*+)?)";
+  private static final String TIMES = "\\h*+[×·⋅∙*x]\\h*+";
+  private static final Pattern POWER_OF_TEN =
+      Pattern.compile(
+          "([/^]\\h*+|\\*\\*\\h*+)?("
+              + NUMBER
+              + TIMES
+              + "|(?<![\\p{L}\\d_.]))10([⁺⁻]?[⁰¹²³⁴-⁹]{1,3})(?![⁰¹²³⁴-⁹])");
+  private static final Pattern EXPONENT = Pattern.compile("[⁺⁻]?[⁰¹²³⁴-⁹]++");
+
+  /** Copying often sets a raised exponent on the line. */
+  private static final Pattern FLATTENED =
+      Pattern.compile(
+          "[0-9]\\h*+[×·⋅]\\h*+10(?:[-−–][0-9]{1,2}|[1-9])(?![0-9.])|(?<![\\p{L}\\d_.])10[−–][0-9]{1,2}\\h*+$");
+
+  private Typeset() {}
+
+  public static String typed(String written, Place place) {
+    if (written.chars().allMatch(c -> c < 128)) {
+      return written;
+    }
+    Matcher flattened = FLATTENED.matcher(written);
+    if (flattened.find()) {
+      throw place.error(
+          "'" + flattened.group() + "' may be a power of ten that lost its raised exponent",
+          "write a number as in 2e-3, or arithmetic with * and -");
+    }
+    String text =
+        POWER_OF_TEN
+            .matcher(written)
+            .replaceAll(
+                power -> {
+                  String factor = power.group(2).replaceFirst(TIMES + "$", "");
+                  if (power.group(1) != null && !factor.isEmpty()) {
+                    throw place.error(
+                        "it is not clear how much of '" + power.group() + "' belongs together",
+                        "add brackets, or write a number as in 2e-3");
+                  }
+                  return Matcher.quoteReplacement(
+                      Objects.requireNonNullElse(power.group(1), "")
+                          + (factor.isEmpty() ? "1" : factor)
+                          + "e"
+                          + replaced(power.group(3), RAISED, LOWERED));
+                });
+    text =
+        EXPONENT
+            .matcher(text)
+            .replaceAll(exponent -> "^(" + replaced(exponent.group(), RAISED, LOWERED) + ")");
+    return replaced(text, SIGNS, TYPED)
+        .replace("≤", "<=")
+        .replace("≥", ">=")
+        .replace("≠", "!=")
+        .replace("√(", "sqrt(")
+        .replace("→", "->");
+  }
+
+  private static String replaced(String text, String from, String to) {
+    String result = text;
+    for (int i = 0; i < from.length(); i++) {
+      result = result.replace(from.charAt(i), to.charAt(i));
+    }
+    return result;
+  }
+}

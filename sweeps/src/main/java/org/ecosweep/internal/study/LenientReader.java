@@ -1,0 +1,67 @@
+package org.ecosweep.internal.study;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * Reads UTF-8, and any byte that is not as Windows-1252. Other code pages have the same digits and
+ * signs, so at worst a name is spelt oddly.
+ */
+final class LenientReader extends Reader {
+  private final InputStream in;
+  private final String name;
+  private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
+  private boolean ended;
+
+  LenientReader(InputStream in, String name) {
+    this.in = in;
+    this.name = name;
+  }
+
+  @Override
+  public int read(char[] into, int offset, int length) throws IOException {
+    while (!chars.hasRemaining() && !(ended && !bytes.hasRemaining())) {
+      refill();
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(into, offset, count);
+    return count == 0 && length > 0 ? -1 : count;
+  }
+
+  private void refill() throws IOException {
+    bytes.compact();
+    int wanted = bytes.remaining();
+    int count = in.readNBytes(bytes.array(), bytes.position(), wanted);
+    ended = count < wanted;
+    bytes.position(bytes.position() + count).flip();
+    chars.clear();
+    for (CoderResult result = decoder.decode(bytes, chars, ended);
+        result.isError();
+        result = decoder.decode(bytes, chars, ended)) {
+      String guess = new String(new byte[] {bytes.get()}, Charset.forName("windows-1252"));
+      chars.put(guess);
+      if (Character.isLetter(guess.charAt(0))) {
+        Doubts.raise(
+            name
+                + " is not UTF-8, and is read as Windows-1252; if its letters come out wrong, save"
+                + " it as UTF-8");
+      }
+    }
+    decoder.reset();
+    chars.flip();
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
