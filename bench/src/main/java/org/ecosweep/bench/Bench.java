@@ -11,7 +11,7 @@ public final class Bench {
   public static void main(String[] names) {
     Map<String, Runnable> benchmarks = new LinkedHashMap<>();
     benchmarks.put("w1", Kernels::w1);
-    benchmarks.put("w2", Kernels::w2);
+
     benchmarks.put("cliff", Kernels::cliff);
     benchmarks.put("stiff", Analyses::stiff);
     benchmarks.put("regime", Analyses::regime);

@@ -4,20 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.kernel.Backend;
 
 /** The kernels on one core, beside their peers. */
 final class Kernels {
-  private static final int POINTS = CommonsMathBenchmark.SIDE * CommonsMathBenchmark.SIDE;
+  private static final int POINTS = 4096;
 
   private Kernels() {}
-
-  private static Optional<NativePeer> odeint() {
-    return NativePeer.compile("g++", "odeint.cpp", "g++ and Boost's headers");
-  }
 
   /** All take the same steps, so their errors are equal if their results are. */
   static void w1() {
@@ -29,55 +24,7 @@ final class Kernels {
                 race.enter(
                     label("hand-vectorised C, differs by", error(peer.run(POINTS).ends, ours)),
                     () -> peer.run(POINTS).seconds));
-    odeint()
-        .ifPresent(
-            peer ->
-                race.enter(
-                    label("Boost.odeint, differs by", error(peer.run("w1", POINTS).ends, ours)),
-                    () -> peer.run("w1", POINTS).seconds));
     race.run("W1: Lorenz, RK4", 1e9 / POINTS / 1000, "ns a step");
-  }
-
-  /** The peers get their best atol. We run once with the same, and once with the default. */
-  static void w2() {
-    double[] reference = CommonsMathBenchmark.reference();
-    w2("w2 solver.atol=" + CommonsMathBenchmark.ATOL, "atol 1e-30 for all", reference);
-    w2("w2", "ecosweep with its default atol, the peers with 1e-30", reference);
-  }
-
-  private static void w2(String study, String title, double[] reference) {
-    double target = error(new Sweep(study, Backend.SCALAR).values("_final"), reference);
-    Race race =
-        new Race()
-            .enter(label("ecosweep, rtol 1e-08, error", target), () -> Jmh.kernel(study).seconds());
-    odeint()
-        .ifPresent(
-            peer ->
-                enterAtEqualError(
-                    race,
-                    "Boost.odeint",
-                    target,
-                    rtol ->
-                        error(
-                            peer.run(
-                                    "w2",
-                                    CommonsMathBenchmark.SIDE,
-                                    rtol,
-                                    CommonsMathBenchmark.ATOL)
-                                .ends,
-                            reference),
-                    rtol ->
-                        peer.run("w2", CommonsMathBenchmark.SIDE, rtol, CommonsMathBenchmark.ATOL)
-                            .seconds));
-    enterAtEqualError(
-        race,
-        "Commons Math",
-        target,
-        rtol -> error(CommonsMathBenchmark.ends(rtol), reference),
-        rtol ->
-            Jmh.measure(CommonsMathBenchmark.class, "sweep", Map.of("rtol", Double.toString(rtol)))
-                .seconds());
-    race.run("W2: predator and prey, RK45, at equal error: " + title, 1e6 / POINTS, "us a point");
   }
 
   /** Error is nearly proportional to the tolerance, so a few corrections find the right one. */

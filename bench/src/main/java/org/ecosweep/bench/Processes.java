@@ -19,11 +19,13 @@ final class Processes {
   /** With this many values on each axis, W2 keeps two threads busy for over 20 seconds. */
   private static final int LONG_SIDE = 2500;
 
+  private static final int SIDE = 64;
+
   private Processes() {}
 
   static void w2() {
     double points = (double) LONG_SIDE * LONG_SIDE;
-    double kernelPoints = CommonsMathBenchmark.SIDE * CommonsMathBenchmark.SIDE;
+    double kernelPoints = SIDE * SIDE;
     Path study = w2(LONG_SIDE);
     double[] seconds =
         new Race()
@@ -107,7 +109,7 @@ final class Processes {
   }
 
   private static Path w2(int side) {
-    return resized("w2", CommonsMathBenchmark.SIDE, side);
+    return resized("w2", SIDE, side);
   }
 
   private static Path resized(String study, int points, int newPoints) {
@@ -130,6 +132,7 @@ final class Processes {
             "--out",
             OUT + "-" + study.getFileName(),
             "--overwrite",
+            "--no-report",
             "--threads",
             Integer.toString(threads));
     return seconds(Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m"), command);

@@ -1,6 +1,7 @@
 package org.ecosweep.bench;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.analysis.Analysis;
@@ -27,7 +28,7 @@ final class Sweep {
 
   /** The name may be followed by settings, as in {@code species n=32}. */
   static StudyFile read(String study) {
-    String[] words = study.split(" ", -1);
+    String[] words = study.strip().split(" ", -1);
     StudyFile file = StudyFile.load(path(words[0]));
     for (int i = 1; i < words.length; i++) {
       String[] setting = words[i].split("=", 2);
@@ -56,6 +57,20 @@ final class Sweep {
     batch.clear();
     worker.compute(PointFeed.of(0, plan.points()), batch);
     return batch;
+  }
+
+  long points() {
+    return plan.points();
+  }
+
+  /** The first state at each step of each point's walk. */
+  double[] steps() {
+    Rows rows = compute().tables().get(1);
+    return IntStream.range(0, rows.size())
+        .boxed()
+        .sorted(Comparator.comparingLong(row -> rows.cell(row, 0)))
+        .mapToDouble(row -> Double.longBitsToDouble(rows.cell(row, 3)))
+        .toArray();
   }
 
   /** A text column, point after point. */

@@ -100,6 +100,8 @@ final class Lexer {
           case '%' -> "write mod(a, b) for a remainder, and start a comment with #";
           case '?', ':' -> "write 'name = expression', and if(condition, a, b) for a choice";
           case '“', '”', '‘' -> "use straight quotes, or none";
+          case '∇', '∆' -> "write diffusion as laplacian(u)";
+          case '.' -> "remove the full stop, and any number of the equation after it";
           case '√' -> "write a root as sqrt(x)";
           default -> "equations take names, numbers, + - * / ^, comparisons, ( ) and [ ]";
         };

@@ -194,6 +194,16 @@ final class Parser {
       expect(")");
       return inner;
     }
+    if (peek().is("(")
+        && token.text().matches("(?i)rand.*|r?(unif|norm).*")
+        && tokens.get(position + 1).is(")")) {
+      throw token
+          .place()
+          .error(
+              "equations have no random numbers",
+              "for an irregular start write sin(1e4*x*y + 1e3*x); for chance, use transitions or a"
+                  + " sample");
+    }
     if (accept("(")) {
       return new Syntax.Call(token.text(), list(")"), token.place());
     }
@@ -267,7 +277,10 @@ final class Parser {
     String remedy =
         switch (found.text()) {
           case "=" -> "compare with <, > or ==, and put each equation on its own line";
-          case "," -> "write decimals with a point, as in 0.5";
+          case "," ->
+              tokens.get(position + 1).kind() == Token.Kind.NUMBER
+                  ? "write decimals with a point, as in 0.5"
+                  : "remove the comma, and any number of the equation after it";
           case "'" -> "write an equation of higher order as several of first order";
           default -> "check that the brackets match";
         };

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.figure.Figure;
+import org.ecosweep.internal.figure.Panel;
+import org.ecosweep.internal.figure.Scale;
 import org.ecosweep.internal.model.Place;
 import org.ecosweep.internal.report.Figures;
 import org.ecosweep.internal.report.Request;
@@ -51,6 +54,48 @@ final class PlotCommand extends Subcommand {
       description = "Holds a swept axis at its value nearest to this, and not in its middle.")
   private List<String> at = new ArrayList<>();
 
+  @Option(
+      names = "--xlabel",
+      paramLabel = "TEXT",
+      description = "The title of the first panel's x axis.")
+  private String xLabel = "";
+
+  @Option(names = "--ylabel", paramLabel = "TEXT", description = "That of its y axis.")
+  private String yLabel = "";
+
+  @Option(names = "--xlim", paramLabel = "LOW:HIGH", description = "The ends of its x axis.")
+  private String xEnds = "";
+
+  @Option(
+      names = "--ylim",
+      paramLabel = "LOW:HIGH[:log|:linear]",
+      description = "Those of its y axis, and the scale of a curve or cloud.")
+  private String yEnds = "";
+
+  private static Scale changed(Scale scale, String label, String ends, boolean mayRescale) {
+    String title = label.isEmpty() ? scale.title() : label;
+    if (ends.isEmpty()) {
+      return new Scale(title, scale.low(), scale.high(), scale.log(), scale.names());
+    }
+    Place place = new Place(ends, 0);
+    List<Entry.Scalar> parts =
+        Stream.of(ends.split(":", -1)).map(part -> new Entry.Scalar(part, place)).toList();
+    boolean log =
+        parts.size() == 3
+            ? parts.get(2).choice(List.of("log", "linear")).equals("log")
+            : scale.log();
+    if (parts.size() < 2
+        || parts.size() > 3
+        || parts.get(0).number() >= parts.get(1).number()
+        || (log && parts.get(0).number() <= 0)
+        || (log != scale.log() && !mayRescale)) {
+      throw place.error(
+          "these ends do not suit the axis",
+          "write LOW:HIGH, above 0 for a log scale; a map keeps the scales of its sweep");
+    }
+    return new Scale(title, parts.get(0).number(), parts.get(1).number(), log, scale.names());
+  }
+
   @Override
   void execute() throws IOException {
     ResultFolder result = ResultFolder.open(Store.at(folder));
@@ -67,6 +112,10 @@ final class PlotCommand extends Subcommand {
             new Summary(result),
             new Request(
                 Setup.columnName(x), Setup.columnName(y), Setup.columnName(colour), held()));
+    Panel first = figure.panels().get(0);
+    first.change(
+        scale -> changed(scale, xLabel, xEnds, false),
+        scale -> changed(scale, yLabel, yEnds, !first.hasTiles()));
     System.setProperty("java.awt.headless", "true");
     byte[] bytes =
         isSvg

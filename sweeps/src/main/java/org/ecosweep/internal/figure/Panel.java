@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A pair of axes with marks, and a legend or a bar of colours beside it. */
@@ -31,11 +33,12 @@ public final class Panel {
 
   private record Key(String label, Symbol symbol, int colour) {}
 
-  private final Scale across;
-  private final Scale up;
+  private Scale across;
+  private Scale up;
   private final List<Consumer<Pen>> layers = new ArrayList<>();
   private final List<Key> keys = new ArrayList<>();
   private @Nullable Shading bar;
+  private boolean hasTiles;
 
   public Panel(Scale across, Scale up) {
     this.across = across;
@@ -57,6 +60,21 @@ public final class Panel {
       keys.add(key);
     }
     return this;
+  }
+
+  /** Marks are placed only when they are painted, so the axes can still change. */
+  public void change(UnaryOperator<Scale> x, UnaryOperator<Scale> y) {
+    across = x.apply(across);
+    up = y.apply(up);
+  }
+
+  public boolean hasTiles() {
+    return hasTiles;
+  }
+
+  public Panel tiles(Tiles tiles, DoubleToIntFunction colours) {
+    hasTiles = true;
+    return draw(pen -> pen.tiles(tiles, colours));
   }
 
   public Panel bar(Shading shading) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Draws marks in the units of a panel's axes. */
 public final class Pen {
-  private static final int MOST_CIRCLES = 2500;
+  private static final int MOST_CIRCLES = 5000;
   private static final int GRAIN = 3;
   private static final double FAR = 1e4;
 
@@ -62,7 +62,7 @@ public final class Pen {
       if (places.length == 2) {
         canvas.circle(places[0], places[1], 2, colour, colour);
       } else {
-        canvas.line(places, colour, series.isThinned() ? 0.8 : dashed ? 1.4 : 1.8, dashed);
+        canvas.line(places, colour, series.size() > 3000 ? 0.8 : dashed ? 1.4 : 1.8, dashed);
       }
     }
   }
@@ -146,7 +146,7 @@ public final class Pen {
     }
   }
 
-  public void tiles(Tiles tiles, DoubleToIntFunction colours) {
+  void tiles(Tiles tiles, DoubleToIntFunction colours) {
     Raster raster = new Raster(Tiles.WIDTH, Tiles.HEIGHT);
     for (int i = 0; i < raster.pixels.length; i++) {
       double value = tiles.values[i];
@@ -155,7 +155,9 @@ public final class Pen {
               ? raster.pixels[i - 1]
               : Double.isInfinite(value) ? 0 : colours.applyAsInt(value);
     }
-    canvas.image(raster, left, top, Panel.WIDTH, Panel.HEIGHT);
+    double x = x(tiles.across().low());
+    double y = y(tiles.up().high());
+    canvas.image(raster, x, y, x(tiles.across().high()) - x, y(tiles.up().low()) - y);
   }
 
   /** An infinite end is the panel's own. */

@@ -39,7 +39,11 @@ public record Scale(String title, double low, double high, boolean log, List<Str
 
   /** With some room at both ends. */
   public Scale padded() {
-    return new Scale(title, at(-0.04), at(1.04), log, names);
+    return widened(1.08);
+  }
+
+  Scale widened(double factor) {
+    return new Scale(title, at(0.5 - factor / 2), at(0.5 + factor / 2), log, names);
   }
 
   private double straight(double value) {

@@ -2,10 +2,10 @@ package org.ecosweep.internal.figure;
 
 import java.util.function.DoubleToIntFunction;
 
-/** Colours for the numbers of a scale: dark to light, or blue and red about a white zero. */
-public record Shading(Scale scale) implements DoubleToIntFunction {
+/** Colours for the numbers of a scale: dark to light, or blue and red about a white centre. */
+public record Shading(Scale scale, double centre) implements DoubleToIntFunction {
   private boolean isSigned() {
-    return Math.min(-scale.low(), scale.high()) > 0.02 * Math.max(-scale.low(), scale.high());
+    return Math.abs(scale.share(centre) - 0.5) < 0.48;
   }
 
   @Override
@@ -14,7 +14,11 @@ public record Shading(Scale scale) implements DoubleToIntFunction {
       return Colours.MISSING;
     }
     return isSigned()
-        ? Colours.signed(0.5 + 0.5 * value / (value < 0 ? -scale.low() : scale.high()))
+        ? Colours.signed(
+            0.5
+                + 0.5
+                    * (value - centre)
+                    / Math.abs((value < centre ? scale.low() : scale.high()) - centre))
         : Colours.rising(scale.share(value));
   }
 }

@@ -71,6 +71,7 @@ public final class Tiles {
 
   private final Side across;
   private final Side up;
+  private boolean keepsShape;
 
   /** Infinite where nothing has been painted, and NaN where a value is missing. */
   final double[] values = new double[WIDTH * HEIGHT];
@@ -81,8 +82,28 @@ public final class Tiles {
     Arrays.fill(values, Double.POSITIVE_INFINITY);
   }
 
+  /** Makes a unit as long across as up, for a map of space. */
+  public void keepShape() {
+    keepsShape = true;
+  }
+
+  Scale across() {
+    return across.scale;
+  }
+
+  Scale up() {
+    return up.scale;
+  }
+
   public Panel newPanel() {
-    return new Panel(across.scale, up.scale);
+    double stretch =
+        (across.scale.high() - across.scale.low())
+            / Panel.WIDTH
+            / ((up.scale.high() - up.scale.low()) / Panel.HEIGHT);
+    return keepsShape && stretch > 0.1 && stretch < 10
+        ? new Panel(
+            across.scale.widened(Math.max(1, 1 / stretch)), up.scale.widened(Math.max(1, stretch)))
+        : new Panel(across.scale, up.scale);
   }
 
   /** Finer levels must come after coarser ones. */

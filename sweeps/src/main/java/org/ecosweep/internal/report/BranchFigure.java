@@ -165,7 +165,8 @@ final class BranchFigure {
                 stable > first + 1 ? first : stable + 1)
             : 0;
     int y = asked >= 0 ? asked : x == first ? first + 1 : first;
-    List<Source.Chosen> chosen = source.choose(axes, 2000);
+    List<Source.Chosen> chosen =
+        source.choose(axes, axes.isEmpty() || axes.get(0).axis() != null ? 2000 : 100_000);
     Series dots = Series.dots();
     List<String> types = new ArrayList<>();
     source.scan(

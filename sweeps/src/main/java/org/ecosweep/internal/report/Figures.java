@@ -26,7 +26,17 @@ public final class Figures {
   public static Figure of(ResultFolder folder, Summary summary, Request request)
       throws IOException {
     Source source = new Source(folder, summary, request);
-    return source.figure(source.wantsPoints() ? PointsFigure.asked(source) : natural(source));
+    List<Panel> panels = source.wantsPoints() ? PointsFigure.asked(source) : natural(source);
+    for (Table table : folder.manifest().tables()) {
+      if (!source.hasHeededAll()
+          && !request.x().isEmpty()
+          && !request.y().isEmpty()
+          && Source.names(table).containsAll(request.names())) {
+        Source afresh = new Source(folder, summary, request);
+        return afresh.figure(List.of(TableFigure.of(afresh, table)));
+      }
+    }
+    return source.figure(panels);
   }
 
   private static List<Panel> natural(Source source) throws IOException {

@@ -13,6 +13,7 @@ import org.ecosweep.internal.figure.Panel;
 import org.ecosweep.internal.figure.Ranges;
 import org.ecosweep.internal.figure.Scale;
 import org.ecosweep.internal.figure.Shading;
+import org.ecosweep.internal.figure.Tiles;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Summary;
 import org.jspecify.annotations.Nullable;
@@ -94,10 +95,18 @@ final class Paint {
     return lastClass;
   }
 
+  Panel map(Tiles tiles) {
+    Panel panel = tiles.newPanel();
+    DoubleToIntFunction colours = explain(panel, tiles.painted().toArray());
+    return panel.tiles(tiles, colours);
+  }
+
   /** Gives the panel a legend for the values that occur, and returns their colours. */
   DoubleToIntFunction explain(Panel panel, double[] values) {
     if (classes == null) {
-      Shading shading = new Shading(Ranges.suited(title, Arrays.stream(values)));
+      Shading shading =
+          new Shading(
+              Ranges.suited(title, Arrays.stream(values)), title.equals("growth_factor") ? 1 : 0);
       panel.bar(shading);
       if (Arrays.stream(values).anyMatch(Double::isNaN)) {
         panel.key("none", Panel.Symbol.PATCH, Colours.MISSING);

@@ -75,9 +75,7 @@ final class PointCharts {
     if (source.scanner.stride() > 1) {
       tiles.fillGaps();
     }
-    Panel panel = tiles.newPanel();
-    DoubleToIntFunction colours = paint.explain(panel, tiles.painted().toArray());
-    return panel.draw(pen -> pen.tiles(tiles, colours));
+    return paint.map(tiles);
   }
 
   Panel scatter(int x, int y, @Nullable Paint paint, Map<Integer, double[]> filter)
@@ -204,6 +202,10 @@ final class PointCharts {
   }
 
   static Panel bars(String across, List<String> names, String title, double[] values) {
+    boolean captioned =
+        Arrays.stream(values)
+            .filter(Double::isFinite)
+            .allMatch(value -> Scale.label(value).length() * values.length <= 42);
     Scale tight =
         Ranges.of(
             title,
@@ -222,7 +224,7 @@ final class PointCharts {
                       Math.max(0, values[i]),
                       Colours.of(0, 1, false));
                 }
-                if (values.length <= 7) {
+                if (captioned) {
                   pen.caption(
                       i + 1,
                       Double.isFinite(values[i]) ? Math.max(0, values[i]) : 0,

@@ -17,7 +17,7 @@ final class PointsFigure {
   private static final int MOST_IN_A_PANEL = 12;
 
   /** Curves share a panel if their sizes are within this factor. */
-  private static final double ALIKE = 12;
+  private static final double ALIKE = 6;
 
   private PointsFigure() {}
 

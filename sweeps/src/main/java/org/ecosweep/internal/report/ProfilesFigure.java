@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,9 +88,12 @@ final class ProfilesFigure {
             ? new int[] {asked}
             : IntStream.range(first, Math.min(names.size(), first + 2)).toArray()) {
       boolean few = values.size() <= 2 && (!timed || values.get(0).length <= 8);
+      OptionalDouble time = source.nearest("t", values.get(0));
+      double[] times =
+          time.isPresent() ? time.stream().toArray() : timed ? values.get(0) : new double[0];
       panels.add(
-          few || values.get(0).length == 0
-              ? lines(source, profiles, point, column, timed ? values.get(0) : new double[0])
+          few || values.get(0).length == 0 || (values.size() == 2 && time.isPresent())
+              ? lines(source, profiles, point, column, times)
               : map(source, profiles, point, column, values));
     }
     return panels;
@@ -105,7 +108,12 @@ final class ProfilesFigure {
         profiles,
         point,
         new int[] {1, place, column},
-        row -> curves.get(Math.max(0, Arrays.binarySearch(times, row[1]))).add(row[2], row[3]));
+        row -> {
+          int curve = times.length == 0 ? 0 : Arrays.binarySearch(times, row[1]);
+          if (curve >= 0) {
+            curves.get(curve).add(row[2], row[3]);
+          }
+        });
     Lines lines = new Lines();
     for (int k = 0; k < curves.size(); k++) {
       lines.add(
@@ -130,7 +138,12 @@ final class ProfilesFigure {
     List<String> said = new ArrayList<>();
     for (int k = 0; k < held.length; k++) {
       double[] all = values.get(k);
-      held[k] = k == 1 || k == up ? Double.NaN : all[k == 0 ? all.length - 1 : all.length / 2];
+      held[k] =
+          k == 1 || k == up
+              ? Double.NaN
+              : source
+                  .nearest(names.get(k + 1), all)
+                  .orElse(all[k == 0 ? all.length - 1 : all.length / 2]);
       if (!Double.isNaN(held[k])) {
         said.add(names.get(k + 1) + " = " + Scale.label(held[k]));
       }
@@ -140,6 +153,9 @@ final class ProfilesFigure {
     }
     Tiles tiles =
         new Tiles(names.get(2), values.get(1), false, names.get(up + 1), values.get(up), false);
+    if (up > 0) {
+      tiles.keepShape();
+    }
     source.scan(
         profiles,
         point,
@@ -153,9 +169,6 @@ final class ProfilesFigure {
             tiles.put(row[2], row[up + 1], 0, row[held.length + 1]);
           }
         });
-    Panel panel = tiles.newPanel();
-    DoubleToIntFunction colours =
-        new Paint(names.get(column), new int[0], null).explain(panel, tiles.painted().toArray());
-    return panel.draw(pen -> pen.tiles(tiles, colours));
+    return new Paint(names.get(column), new int[0], null).map(tiles);
   }
 }

@@ -50,7 +50,8 @@ final class RegimeFigure {
               + " throughout.");
       return PointsFigure.of(source, PointsFigure.ending(source, "_mean", "_max"));
     }
-    List<Source.Chosen> chosen = source.choose(axes, MOST_ALONG);
+    List<Source.Chosen> chosen =
+        source.choose(axes, axes.get(0).axis() == null ? 50 * MOST_ALONG : MOST_ALONG);
     Series dots = Series.dots();
     long[] rows = {0};
     source.scan(
@@ -75,8 +76,8 @@ final class RegimeFigure {
                 .matches("(?s).*\\(\\s*t\\s*\\+\\s*1\\s*\\)\\s*=.*");
     Panel orbit =
         new Panel(
-            Ranges.of(axes.get(0).name(), dots.xs(), axes.get(0).log()),
-            Ranges.of((isMap ? "" : "peaks of ") + names.get(of), dots.ys(), false).padded());
+            Ranges.of(axes.get(0).name(), dots.xs(), axes.get(0).log()).padded(),
+            Ranges.suited((isMap ? "" : "peaks of ") + names.get(of), dots.ys()).padded());
     return List.of(orbit.draw(pen -> pen.dots(dots, value -> Colours.INK)));
   }
 

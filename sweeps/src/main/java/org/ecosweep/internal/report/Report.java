@@ -125,6 +125,16 @@ public final class Report {
                 summary.statusCounts().keySet().stream()
                     .noneMatch(status -> warning.contains(Notes.because(status))))
         .forEach(warning -> element("p", "Warning: " + warning));
+    if (summary.tallies().stream()
+        .anyMatch(
+            tally ->
+                tally.column().name().equals("regime")
+                    && tally.counts().containsKey("undecided"))) {
+      element(
+          "p",
+          "An undecided point ran out of steps or time, as one on a boundary does. Raise"
+              + " solver.max_steps or t_max to decide more of them.");
+    }
     List<List<String>> columns = new ArrayList<>(List.of(List.of("Column", "Values")));
     summary.tallies().stream()
         .skip(1)

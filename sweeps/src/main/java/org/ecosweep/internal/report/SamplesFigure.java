@@ -143,7 +143,7 @@ final class SamplesFigure {
         panel.key(chosen.get(i).label(), Panel.Symbol.LINE, colour);
       }
     }
-    return panel;
+    return panel.key("start", Panel.Symbol.RING, Colours.INK);
   }
 
   /** Whether the samples are too far apart to join, as those of a chaotic map are. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -76,7 +77,8 @@ final class Source {
     List<String> axes =
         swept.stream().filter(axis -> axis.axis() != null).map(Swept::name).toList();
     for (String name : request.at().keySet()) {
-      if (!axes.contains(name)) {
+      if (!axes.contains(name)
+          && !table("profiles").map(Source::names).orElse(List.of()).contains(name)) {
         throw PLOT.error(
             name + " is no axis of the points",
             axes.isEmpty() ? "leave out --at" : Spelling.suggest(name, axes));
@@ -157,6 +159,19 @@ final class Source {
     List<String> names = names(points);
     return names.containsAll(request.names())
         && request.names().stream().anyMatch(name -> names.indexOf(name) >= status());
+  }
+
+  /** Of a coordinate's values, the one that it was asked to be held at. */
+  OptionalDouble nearest(String name, double[] values) {
+    Double wanted = request.at().get(name);
+    return wanted == null
+        ? OptionalDouble.empty()
+        : Arrays.stream(values)
+            .reduce((a, b) -> Math.abs(a - wanted) <= Math.abs(b - wanted) ? a : b);
+  }
+
+  boolean hasHeededAll() {
+    return heeded.containsAll(request.names());
   }
 
   /** Those that are not held, the longest first. */
@@ -279,6 +294,11 @@ final class Source {
             "give --x and --y from one table; over swept axes, --color takes any column of the"
                 + " points");
       }
+    }
+    long undecided =
+        kind().equals("regime") ? tally(own("regime")).counts().getOrDefault("undecided", 0L) : 0;
+    if (undecided > 0 && free().size() == 1) {
+      note(Units.counted(undecided, "undecided point") + " left out.");
     }
     if (!summary.isComplete()) {
       note("The run is not complete.");

@@ -123,6 +123,9 @@ public record StudyFile(String name, Section root, @Nullable PointList points, L
             new Text(section, place),
             root.section(section)
                 .with(new Text(option.matches() ? option.group(2) : key, place), entry));
+    if (option.matches() && entry.isEmpty()) {
+      changed = root.with(new Text(section, place), root.section(section).without(option.group(2)));
+    }
     if (root.section("sweep").find(key).isPresent()) {
       changed = changed.with(new Text("sweep", place), root.section("sweep").without(key));
     }

@@ -109,6 +109,24 @@ class FigureTest extends InScratch {
   }
 
   @Test
+  void anyTableCanBeDrawnWithAxesOfOnesOwn() throws IOException {
+    Product result = config("leslie");
+    assertThat(texts(svg(result, "--x", "col", "--y", "row", "--color", "elasticity")))
+        .contains("col", "row", "elasticity");
+    assertThat(
+            texts(
+                svg(
+                    result,
+                    "--y",
+                    "growth_factor",
+                    "--ylabel",
+                    "λ <1/year>",
+                    "--ylim",
+                    "0.01:100:log")))
+        .contains("λ &lt;1/year&gt;", "0.01", "100");
+  }
+
+  @Test
   void aLongSeriesIsThinnedButKeepsItsSpike() throws IOException {
     Product result =
         run(

@@ -1,0 +1,63 @@
+package org.ecosweep.internal.report;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.DoubleToIntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ecosweep.internal.figure.Colours;
+import org.ecosweep.internal.figure.Panel;
+import org.ecosweep.internal.figure.Ranges;
+import org.ecosweep.internal.figure.Series;
+import org.ecosweep.internal.figure.Tiles;
+import org.ecosweep.internal.results.Column;
+import org.ecosweep.internal.results.Table;
+
+/** Any two columns of a further table at one point: as dots, or as tiles if both are counts. */
+final class TableFigure {
+  private static final int MOST_TILES = 4096;
+
+  private TableFigure() {}
+
+  static Panel of(Source source, Table table) throws IOException {
+    List<String> names = Source.names(table);
+    IntPredicate isNumber = column -> table.columns().get(column).type() != Column.Type.STRING;
+    int x = source.asked(Request::x, table, isNumber, 0);
+    int y = source.asked(Request::y, table, isNumber, 0);
+    int colour = source.asked(Request::colour, table, column -> true, -1);
+    Paint paint =
+        colour < 0
+            ? null
+            : new Paint(
+                names.get(colour),
+                new int[] {colour},
+                isNumber.test(colour) ? null : row -> source.scanner.word(row[0]));
+    Series dots = Series.dots();
+    source.scan(
+        table,
+        source.choose(List.of(), 1),
+        new int[] {x, y, Math.max(0, colour)},
+        row -> dots.add(row[1], row[2], paint == null ? 0 : paint.value(row, 3)));
+    double[] xs = dots.xs().filter(Double::isFinite).sorted().distinct().toArray();
+    double[] ys = dots.ys().filter(Double::isFinite).sorted().distinct().toArray();
+    if (paint != null
+        && IntStream.of(x, y)
+            .allMatch(column -> table.columns().get(column).type() == Column.Type.INT64)
+        && Math.min(xs.length, ys.length) > 0
+        && Math.max(xs.length, ys.length) <= MOST_TILES) {
+      Tiles tiles = new Tiles(names.get(x), xs, false, names.get(y), ys, false);
+      IntStream.range(0, dots.size())
+          .forEach(i -> tiles.put(dots.x(i), dots.y(i), 0, dots.value(i)));
+      return paint.map(tiles);
+    }
+    Panel panel =
+        new Panel(
+            Ranges.suited(names.get(x), dots.xs()).padded(),
+            Ranges.suited(names.get(y), dots.ys()).padded());
+    DoubleToIntFunction colours =
+        paint == null
+            ? value -> Colours.of(0, 1, false)
+            : paint.explain(panel, dots.values().toArray());
+    return panel.draw(pen -> pen.dots(dots, colours));
+  }
+}
