@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.Model;
+import org.ecosweep.internal.model.Problems;
 import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Evolution;
@@ -31,7 +32,7 @@ public class StencilBenchmark {
 
   @Setup
   public void compile() throws Trouble.Failure {
-    Model model = Sweep.read(study).check().model();
+    Model model = Sweep.read(study).check(new Problems()).orElseThrow().model();
     SpaceKernel compiled = new SpaceKernel(model, true, Backend.auto());
     if (!compiled.kernel().warmUp(() -> true)) {
       throw new IllegalStateException(study + " did not reach SIMD code");

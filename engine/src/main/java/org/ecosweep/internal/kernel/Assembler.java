@@ -29,8 +29,12 @@ final class Assembler extends ClassLoader {
           for (int i = 0; width > 1 && i < TOO_LONG_TO_INLINE; i++) {
             code.visitInsn(Opcodes.NOP);
           }
-          new LoopWriter(code, Dialect.body(template, width, vectors), template.isOverCells())
-              .write(width * vectors);
+          if (template.isSum()) {
+            new SumWriter(code, width).write();
+          } else {
+            new LoopWriter(code, Dialect.body(template, width, vectors), template.isOverCells())
+                .write(width * vectors);
+          }
         });
   }
 

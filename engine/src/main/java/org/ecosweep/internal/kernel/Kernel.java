@@ -118,7 +118,10 @@ public final class Kernel {
   /** As {@link #runBlock}, so many times. */
   public void repeatBlock(Routine routine, double[] block, int lanes, int times) {
     // Loops take their lane modulo the block, so a routine of one loop can go round in one call.
-    boolean wraps = programs[routine.index()].length() == 1 && lanes > LANES - Layout.WIDEST;
+    boolean wraps =
+        programs[routine.index()].length() == 1
+            && !programs[routine.index()].template(0).isSum()
+            && lanes > LANES - Layout.WIDEST;
     for (int done = 0; done < times; done += wraps ? times : 1) {
       runBlock(routine, block, wraps ? times * LANES : lanes);
     }

@@ -96,6 +96,18 @@ final class Listing {
         "  static void "
             + names.get(template)
             + "(double[] m, int from, int to, int[] rows, double[] constants) {");
+    if (template.isSum()) {
+      line(
+          "    for (int i = from; i < to; i++) { // "
+              + (width == 1 ? 1 : width * SumWriter.VECTORS)
+              + " at a time");
+      line("      double sum = m[i + rows[1]];");
+      line(
+          "      for (int k = 0; k < constants.length; k++) sum = Math.fma(m[i + rows[2 + k]],"
+              + " constants[k], sum);");
+      line("      m[i + rows[0]] = sum;\n    }\n  }");
+      return;
+    }
     int vectors = width == 1 ? 1 : Dialect.INTERLEAVED;
     line("    for (int i = from; i < to; i += " + width * vectors + ") {");
     Dialect.body(template, width, vectors)

@@ -68,6 +68,11 @@ public final class Routine {
     return shared;
   }
 
+  /** Not over cells, whose rows lie elsewhere. */
+  boolean mayLoopOverSums() {
+    return shared == null;
+  }
+
   List<Item> items() {
     return items;
   }

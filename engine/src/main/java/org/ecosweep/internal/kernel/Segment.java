@@ -9,6 +9,11 @@ import org.ecosweep.internal.graph.Op;
  * @param shape the instructions, which name rows and constants by their place in the two tables
  */
 record Segment(List<Segment.Instruction> shape, List<Integer> rows, List<Double> constants) {
+  /** Without instructions it is a long sum, as {@link SumWriter} describes. */
+  boolean isSum() {
+    return shape.isEmpty();
+  }
+
   enum Kind {
     LOAD,
     CONSTANT,

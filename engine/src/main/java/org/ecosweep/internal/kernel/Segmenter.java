@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -37,9 +38,9 @@ final class Segmenter {
   private static final int CONVERSION = 3 * Dialect.INTERLEAVED;
 
   /** Computes the value, or with a row stores it. */
-  private record Action(Node value, @Nullable Node row) {
+  private record Action(Node value, @Nullable Node row, LongSums.@Nullable Sum sum) {
     List<Node> reads() {
-      return row == null ? value.operands() : List.of(value);
+      return sum != null ? sum.reads() : row == null ? value.operands() : List.of(value);
     }
   }
 
@@ -56,15 +57,19 @@ final class Segmenter {
   private final List<Segment> segments = new ArrayList<>();
   private int scratchRows;
 
-  Segmenter(List<Routine.Item> items, Map<Node, Integer> rows) {
+  Segmenter(List<Routine.Item> items, Map<Node, Integer> rows, boolean loopsOverSums) {
     this.rows = rows;
     this.homes = new HashMap<>(rows);
-    order(items);
+    order(
+        items,
+        new LongSums(loopsOverSums ? items.stream().map(Routine.Item::value).toList() : List.of()));
     for (int start = 0; start < actions.size(); ) {
       int end =
-          start == 0 && cut(0, MAX_CALLS_IF_WHOLE) == actions.size()
-              ? actions.size()
-              : cut(start, MAX_CALLS);
+          actions.get(start).sum() != null
+              ? start + 1
+              : start == 0 && cut(0, MAX_CALLS_IF_WHOLE) == actions.size()
+                  ? actions.size()
+                  : cut(start, MAX_CALLS);
       segments.add(new Writer().write(start, end));
       start = end;
     }
@@ -78,24 +83,46 @@ final class Segmenter {
     return rows.size() + scratchRows;
   }
 
-  private void order(List<Routine.Item> items) {
+  private void order(List<Routine.Item> items, LongSums sums) {
     Set<Node> computed = new HashSet<>();
+    int stageStart = 0;
     for (Routine.Item item : items) {
       for (Node node :
           Walk.order(
               List.of(item.value()),
               next -> !next.operands().isEmpty() && !computed.contains(next))) {
         computed.add(node);
-        actions.add(new Action(node, null));
+        if (!sums.isWithin(node)) {
+          actions.add(new Action(node, null, sums.endingAt(node)));
+        }
       }
       if (item.row() != null && !item.row().equals(item.value())) {
-        actions.add(new Action(item.value(), item.row()));
+        actions.add(new Action(item.value(), item.row(), null));
       }
       if (item.endsStage() && !actions.isEmpty()) {
+        gatherSums(actions.subList(stageStart, actions.size()));
+        stageStart = actions.size();
         stageEnds.add(actions.get(actions.size() - 1));
       }
     }
     postponeOverwrites();
+  }
+
+  /**
+   * Puts the long sums of a stage together, so that what lies between them is not cut into crumbs.
+   */
+  private static void gatherSums(List<Action> stage) {
+    if (stage.stream().anyMatch(action -> action.sum() != null)) {
+      Map<Node, Integer> depths = new HashMap<>();
+      Map<Action, Integer> ranks = new IdentityHashMap<>();
+      for (Action action : stage) {
+        int depth =
+            action.reads().stream().mapToInt(read -> depths.getOrDefault(read, 0)).max().orElse(0);
+        ranks.put(action, 2 * depth + (action.sum() == null ? 0 : 1));
+        depths.putIfAbsent(action.value(), depth + (action.sum() == null ? 0 : 1));
+      }
+      stage.sort(Comparator.comparingInt(action -> requireNonNull(ranks.get(action))));
+    }
   }
 
   /** A row is stored only after its old value has last been read. */
@@ -137,6 +164,9 @@ final class Segmenter {
     int fewest = Integer.MAX_VALUE;
     for (int i = start; i < actions.size(); i++) {
       Action action = actions.get(i);
+      if (action.sum() != null) {
+        return i;
+      }
       for (Node read : action.reads()) {
         calls += !present.add(read) ? 0 : read.isConstant() ? 1 : cost(read);
         boolean asLongs = action.row() == null && action.value().op().isBitwise();
@@ -196,14 +226,18 @@ final class Segmenter {
       }
       for (Action action : actions.subList(start, end)) {
         Node value = action.value();
-        if (action.row() != null) {
+        if (action.sum() != null) {
+          rowTable.add(claim(value));
+          action.reads().forEach(read -> rowTable.add(requireNonNull(homes.get(read))));
+          constantTable.addAll(action.sum().factors());
+        } else if (action.row() != null) {
           int row = requireNonNull(rows.get(action.row()));
           store(value, row);
           homes.putIfAbsent(value, row);
         } else {
           compute(value);
           if (lastRead.getOrDefault(value, -1) >= end && !stored.contains(value)) {
-            spill(value);
+            store(value, claim(value));
           }
         }
       }
@@ -224,15 +258,16 @@ final class Segmenter {
       shape.add(new Segment.Instruction(Segment.Kind.COMPUTE, node.op(), count, operands));
     }
 
-    private void spill(Node value) {
+    /** A scratch row for the value, until it has last been read. */
+    private int claim(Node value) {
       int scratch = busyScratch.nextClearBit(0);
       busyScratch.set(scratch);
       scratchRows = Math.max(scratchRows, scratch + 1);
       spilled
-          .computeIfAbsent(requireNonNull(lastRead.get(value)), last -> new ArrayList<>())
+          .computeIfAbsent(lastRead.getOrDefault(value, 0), last -> new ArrayList<>())
           .add(scratch);
       homes.put(value, rows.size() + scratch);
-      store(value, rows.size() + scratch);
+      return rows.size() + scratch;
     }
 
     private void store(Node value, int row) {

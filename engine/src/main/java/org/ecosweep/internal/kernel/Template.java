@@ -30,7 +30,7 @@ final class Template {
     List<Template> templates = new ArrayList<>();
     for (Segment segment : segments) {
       Template template =
-          overCells || segments.size() <= UNSHARED_SEGMENTS
+          !segment.isSum() && (overCells || segments.size() <= UNSHARED_SEGMENTS)
               ? new Template(layout, overCells)
               : byShape.computeIfAbsent(segment.shape(), shape -> new Template(layout, false));
       template.segments.add(segment);
@@ -43,6 +43,10 @@ final class Template {
     return segments.get(0).shape();
   }
 
+  boolean isSum() {
+    return segments.get(0).isSum();
+  }
+
   boolean isOverCells() {
     return overCells;
   }
@@ -52,7 +56,7 @@ final class Template {
   }
 
   boolean isShared() {
-    return segments.size() > 1;
+    return segments.size() > 1 || isSum();
   }
 
   /** The row, so many lanes on from the current one. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
+import org.ecosweep.internal.graph.Rewriter;
 import org.ecosweep.internal.graph.Walk;
 import org.jspecify.annotations.Nullable;
 
@@ -138,6 +139,12 @@ public record Model(
   /** Whether the states alone say what happens next. */
   public boolean isAutonomous() {
     return events.isEmpty() && !Walk.order(rates()).contains(time);
+  }
+
+  /** Puts in the values of the fixed parameters, and remembers what it has done. */
+  public Rewriter binding() {
+    return new Rewriter(
+        (node, operands) -> fixed.getOrDefault(node, Rewriter.rebuild(node, operands)));
   }
 
   /** Puts in the values of the fixed parameters. */

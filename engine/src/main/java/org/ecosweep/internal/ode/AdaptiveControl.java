@@ -25,8 +25,10 @@ final class AdaptiveControl implements StepControl {
   private final StepRows rows;
   private final Recording recording;
   private final int errorOrder;
+  private final Routine step;
 
-  AdaptiveControl(OdeKernel ode, int errorOrder) {
+  AdaptiveControl(OdeKernel ode, int errorOrder, Routine step) {
+    this.step = step;
     this.ode = ode;
     this.rows = ode.rows;
     this.recording = ode.recording;
@@ -36,7 +38,23 @@ final class AdaptiveControl implements StepControl {
   @Override
   public Scheme.Start plan(Node time, List<Node> values, List<Node> rates) {
     Node endTime = isLast(time).select(rows.stop.node(), time.plus(rows.nextLength.node()));
-    return new Scheme.Start(time, values, rates, endTime.minus(time), endTime);
+    Scheme.Start aim = new Scheme.Start(time, values, rates, endTime.minus(time), endTime);
+    if (ode.taylor == null) {
+      return aim;
+    }
+    Node rtol = rows.rtol.node();
+    // The change counts too, for a state that passes through zero.
+    return ode.taylor.shortened(
+        aim,
+        i ->
+            ode.logarithmic[i]
+                ? values.get(i).abs().fma(0x1p-51, rtol)
+                : rates
+                    .get(i)
+                    .abs()
+                    .fma(aim.length().times(0.1 / Taylor.AMBITION), values.get(i).abs())
+                    .fma(rtol, rows.tolerances[i].node()),
+        step::stage);
   }
 
   /** What {@link #plan} will make of a step. */
@@ -88,8 +106,16 @@ final class AdaptiveControl implements StepControl {
     }
     // NaN fails this test, so a trial step that leaves a domain is simply tried again, shorter.
     Node accepted = error.atMost(graph.constant(1));
-    Node proposed = start.length().times(factor(error));
-    Node next = accepted.and(isLast(start.time())).select(rows.nextLength.node(), proposed);
+    Node proposed =
+        start
+            .length()
+            .times(
+                ode.taylor == null
+                    ? factor(error)
+                    : accepted.select(Taylor.AMBITION, graph.constant(0.4)));
+    Node last =
+        ode.taylor == null ? isLast(start.time()) : rows.stop.node().atMost(start.endTime());
+    Node next = accepted.and(last).select(rows.nextLength.node(), proposed);
     routine.set(rows.nextLength, next);
     return new Verdict(
         values, accepted, next.below(start.time().fma(SHORTEST_SHARE, graph.constant(SHORTEST))));

@@ -27,6 +27,8 @@ final class DenseOutput {
 
   final boolean followsRates;
 
+  private final KernelBuilder builder;
+  private final Scheme scheme;
   private final boolean needed;
   private final Row[] shape;
 
@@ -38,6 +40,8 @@ final class DenseOutput {
       Scheme scheme,
       boolean needed) {
     this.needed = needed;
+    this.builder = builder;
+    this.scheme = scheme;
     this.followsRates = scheme.followsRates();
     shape =
         IntStream.rangeClosed(1, 2 * rows.values.length)
@@ -50,7 +54,7 @@ final class DenseOutput {
             .map(pair -> builder.row(pair.end().node().name().replace("at end", "inside")))
             .toArray(Row[]::new);
     interpolate = builder.laneRoutine("interpolate");
-    for (int i = 0; needed && i < values.length; i++) {
+    for (int i = 0; needed && !(scheme instanceof Taylor) && i < values.length; i++) {
       interpolate.set(values[i], polynomial(rows, i, share.node()));
     }
     observe = builder.laneRoutine("observe");
@@ -63,8 +67,22 @@ final class DenseOutput {
   }
 
   /** Makes a step leave what the dense output needs. */
-  void emitStep(Routine routine, Scheme.End end) {
-    routine.set(Arrays.copyOf(shape, needed ? end.shape().size() : 0), end.shape());
+  void emitStep(Routine routine, Scheme.End end, StepRows rows) {
+    if (needed && scheme instanceof Taylor taylor) {
+      // These rows are made late, since the stiff method's kernel does not share them.
+      Row[] terms =
+          IntStream.range(0, end.shape().size())
+              .mapToObj(k -> builder.row("term " + k))
+              .toArray(Row[]::new);
+      routine.set(terms, end.shape());
+      for (int i = 0; i < values.length; i++) {
+        interpolate.set(
+            values[i],
+            taylor.inside(i, rows.values[i].start().node(), Row.nodes(terms), share.node()));
+      }
+    } else if (needed) {
+      routine.set(Arrays.copyOf(shape, end.shape().size()), end.shape());
+    }
   }
 
   /**

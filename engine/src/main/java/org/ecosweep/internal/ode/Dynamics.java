@@ -27,6 +27,10 @@ final class Dynamics implements Scheme.Field {
   private final Switches switches;
   private final Set<Node> variables = new HashSet<>();
   private final List<Node> rates;
+
+  /** The rates with their parameters. */
+  final List<Node> factored;
+
   private final List<Node> motions;
 
   Dynamics(
@@ -69,7 +73,8 @@ final class Dynamics implements Scheme.Field {
             builder);
     variables.add(model.time());
     variables.addAll(Row.nodes(switches.modes()));
-    rates = compiled(written);
+    factored = Factoring.apply(switches.lock(written), variables);
+    rates = model.bind(factored);
   }
 
   Switches switches() {

@@ -53,6 +53,7 @@ public final class OdeKernel {
 
   final Routine step;
   final @Nullable Stride stride;
+  final @Nullable Taylor taylor;
 
   // With delays: what works out the channels after a step, and the rates at the interpolated state.
   final @Nullable Recall recall;
@@ -64,11 +65,25 @@ public final class OdeKernel {
   private final Lazy<Optional<OdeKernel>> stiffTwin;
 
   public OdeKernel(Model model, Solver solver, Recording recording, Backend backend) {
-    this(model, solver, recording, backend, solver.method() == Solver.Method.STIFF);
+    this(model, solver, recording, backend, solver.method() == Solver.Method.STIFF, false);
+  }
+
+  /**
+   * For an analysis that reads nothing from the number of steps, so that they may be much longer.
+   */
+  public static OdeKernel withLongSteps(
+      Model model, Solver solver, Recording recording, Backend backend) {
+    return new OdeKernel(
+        model, solver, recording, backend, solver.method() == Solver.Method.STIFF, true);
   }
 
   private OdeKernel(
-      Model written, Solver solver, Recording asked, Backend backend, boolean isStiff) {
+      Model written,
+      Solver solver,
+      Recording asked,
+      Backend backend,
+      boolean isStiff,
+      boolean mayExpand) {
     KernelBuilder builder = new KernelBuilder(written.graph(), written.inputSymbols());
     recall = written.hasDelays() ? new Recall(builder, written, asked) : null;
     Model model = recall == null ? written : recall.model;
@@ -81,12 +96,6 @@ public final class OdeKernel {
     this.logarithmic = new boolean[states];
     IntStream.range(0, states)
         .forEach(i -> logarithmic[i] = model.states().get(i).form() == Model.Form.LOGARITHM);
-    Scheme scheme =
-        model.pace() == Model.Pace.DISCRETE
-            ? new Iteration(firstIntegral)
-            : isStiff
-                ? new Rosenbrock()
-                : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
     inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
     controls = recording.controls().stream().map(builder::row).toArray(Row[]::new);
     List<String> components =
@@ -100,6 +109,25 @@ public final class OdeKernel {
         !recording.guards().isEmpty()
             || !switches.thresholds().isEmpty()
             || model.events().stream().anyMatch(event -> !event.isTimed());
+    taylor =
+        mayExpand
+                && !isStiff
+                && solver.method() == Solver.Method.AUTO
+                && recall == null
+                && !hasAges
+                && !guarded
+                && !recording.extrema()
+                && recording.integrands().stream().noneMatch(Recording.Integrand::steers)
+            ? Taylor.ifSuited(model, dynamics.factored, solver.rtol())
+            : null;
+    Scheme scheme =
+        taylor != null
+            ? taylor
+            : model.pace() == Model.Pace.DISCRETE
+                ? new Iteration(firstIntegral)
+                : isStiff
+                    ? new Rosenbrock()
+                    : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
     dense =
         new DenseOutput(
             builder,
@@ -153,7 +181,7 @@ public final class OdeKernel {
               ? null
               : new Stride(builder, dynamics, control, step);
     } else {
-      emitStep(step, scheme, new AdaptiveControl(this, scheme.errorOrder()));
+      emitStep(step, scheme, new AdaptiveControl(this, scheme.errorOrder(), step));
       stride = null;
     }
     record = recall == null ? step : builder.blockRoutine("record");
@@ -166,7 +194,7 @@ public final class OdeKernel {
             model.graph(),
             () -> {
               try {
-                return Optional.of(new OdeKernel(written, solver, asked, backend, true));
+                return Optional.of(new OdeKernel(written, solver, asked, backend, true, false));
               } catch (TooLargeForStiff e) {
                 return Optional.empty();
               }
@@ -200,9 +228,12 @@ public final class OdeKernel {
     routine.set(rows.time.end(), start.endTime());
     // The stage values of integrals are never read, so only those of states are computed.
     Scheme.End end =
-        scheme.step(dynamics, start, stage -> routine.stage(stage.subList(0, firstIntegral)));
+        scheme.step(
+            dynamics,
+            start,
+            stage -> routine.stage(taylor != null ? stage : stage.subList(0, firstIntegral)));
     routine.set(StepRows.ends(rows.rates), end.rates());
-    dense.emitStep(routine, end);
+    dense.emitStep(routine, end, rows);
     StepControl.Verdict verdict = control.judge(start, end, routine);
     routine.set(StepRows.ends(rows.values), verdict.values());
     Node steps = rows.steps.node().plus(verdict.accepted());

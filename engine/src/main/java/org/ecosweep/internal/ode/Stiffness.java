@@ -36,7 +36,8 @@ final class Stiffness {
   }
 
   boolean suggestsOtherMethod(Lane lane) {
-    double length = lane.get(lane.rows.nextLength);
+    Taylor taylor = lane.ode.taylor;
+    double length = lane.get(lane.rows.nextLength) / (taylor == null ? 1 : Taylor.AMBITION);
     if (lane.ode.isStiff) {
       return length * fastestRate(lane) < NO_LONGER_STIFF;
     }
@@ -46,7 +47,7 @@ final class Stiffness {
     lane.lastReview = lane.time();
     return lane.target - lane.time()
             > STEPS_WORTH_SAVING * (lane.ode.hasAges ? DEARER_WITH_AGES : 1) * typical
-        && length * fastestRate(lane) > STIFF;
+        && length * fastestRate(lane) > STIFF * (taylor == null ? 1 : taylor.stability() / 3.3);
   }
 
   /** The Jacobian's spectral radius, by power iteration on differences of the rates. */

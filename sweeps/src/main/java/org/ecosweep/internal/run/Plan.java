@@ -46,7 +46,7 @@ public record Plan(
     List<Table> filled,
     List<String> warnings) {
   /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
-  private static final int NUMERICS = 1;
+  private static final int NUMERICS = 2;
 
   /** Values that one thread holds for its points in flight. */
   private static final int VALUES_A_BATCH = 1 << 20;

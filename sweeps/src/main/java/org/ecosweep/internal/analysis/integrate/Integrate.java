@@ -31,7 +31,7 @@ public final class Integrate implements Analysis {
     names = model.states().stream().map(Model.State::name).toList();
     agenda = Agenda.read(setup, model);
     tables = agenda.tables(model);
-    ode = new OdeKernel(model, setup.solver(), agenda.recording(model), setup.backend());
+    ode = OdeKernel.withLongSteps(model, setup.solver(), agenda.recording(model), setup.backend());
   }
 
   @Override
