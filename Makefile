@@ -105,7 +105,7 @@ $(VENV)/ready: python/requirements-dev.txt
 # The classes that a run loads, archived for a quick start. It holds for one JVM and one path.
 archive = rm -f $(1)/ecosweep.jsa && \
   ECOSWEEP_JAVA_OPTS="-XX:SharedArchiveFile= -XX:ArchiveClassesAtExit=$(1)/ecosweep.jsa" \
-  bin/ecosweep run configs/logistic.yaml --out $(1)/first-run --overwrite >/dev/null && rm -r $(1)/first-run
+  bin/ecosweep run configs/lotka-volterra-orbits.yaml --out $(1)/first-run --overwrite >/dev/null && rm -r $(1)/first-run
 
 $(ARCHIVE): $(JAR) bin/jvm.options
 	@$(call archive,sweeps/target)

@@ -10,7 +10,7 @@ import heyoka as hy
 import numpy as np
 from workloads import WALK, WORKLOADS, Array, A, B
 
-METHODS = [f"batch {hy.recommended_simd_size() * times}" for times in (1, 2, 4, 8)]
+METHODS = [f"batch {hy.recommended_simd_size() * times}" for times in (1, 2, 4)]
 
 # At a loose tolerance a population can turn negative and blow up.
 MOST_STEPS = 20_000
@@ -24,6 +24,11 @@ def _integrator(name: str, size: int, tol: float) -> Any:
     p = [hy.par[i] for i in range(len(work.axes))]
     if name == "community":
         rates = [y[i] * hy.sum([p[0] * A[i], *(B[i] * y)]) for i in range(count)]
+    elif name == "w2":
+        # Its tolerance is absolute for a small state, so the troughs need logarithms.
+        prey, predator = hy.exp(y[0]), hy.exp(y[1])
+        share = 1 / (1 + prey)
+        rates = [1 - prey / p[0] - predator * share, 0.6 * prey * share - p[1]]
     else:
         rates = work.rates(hy.time, y, p, hy)
     return hy.taylor_adaptive_batch(
@@ -31,7 +36,6 @@ def _integrator(name: str, size: int, tol: float) -> Any:
         np.ones((count, size)),
         tol=tol,
         fast_math=True,
-        compact_mode=count > 8,
     )
 
 
@@ -39,7 +43,7 @@ def _walk(integrator: Any, tol: float, end: float) -> Array:
     values = []
     for integrator.pars[1] in WALK:
         change = np.inf
-        while change > tol:
+        while change > 10 * tol:
             before = integrator.state[0].copy()
             integrator.propagate_for(end, max_steps=MOST_STEPS)
             change = np.abs(integrator.state[0] - before).max()
@@ -55,6 +59,7 @@ def solver(name: str, method: str, tol: float, threads: int) -> Callable[[Array]
     def share(integrator: Any, points: Array) -> Array:
         parameters = points.reshape(-1, size, points.shape[1]).transpose(0, 2, 1)
         starts = work.starts(points).reshape(len(parameters), size, -1).transpose(0, 2, 1)
+        starts = np.log(starts) if name == "w2" else starts
         state, pars, ends = integrator.state, integrator.pars, []
         for state[:], pars[:] in zip(starts, parameters, strict=True):
             integrator.set_time(0.0)
@@ -63,11 +68,13 @@ def solver(name: str, method: str, tol: float, threads: int) -> Callable[[Array]
             else:
                 integrator.propagate_until(float(work.end), max_steps=MOST_STEPS)
                 ends.append(state.copy())
-        return np.concatenate(ends, axis=1).T
+        values = np.concatenate(ends, axis=1).T
+        return np.exp(values) if name == "w2" else values
 
     def solve(points: Array) -> Array:
         if threads == 1:
-            return share(integrators[0], points)
+            padded = np.resize(points, (-(-len(points) // size) * size, points.shape[1]))
+            return share(integrators[0], padded)[: len(points)]
         with ThreadPoolExecutor(threads) as pool:
             return np.concatenate(list(pool.map(share, integrators, np.split(points, threads))))
 

@@ -102,3 +102,8 @@ WORKLOADS = {
         "Budworm hysteresis", [_even(0.15, 0.25, 512), WALK[:1]], lambda p: [1], budworm, WINDOW
     ),
 }
+
+
+def absolute_tolerance(name: str, rtol: float) -> float:
+    """With a larger one, W2's deep troughs give large errors at any rtol."""
+    return 1e-30 if name == "w2" else 1e-4 * rtol

@@ -48,6 +48,7 @@ abstract class Dialect {
             }
           }
           case CONSTANT -> dialect.constant(template.constant(instruction.slot()));
+          case SUM -> throw new IllegalStateException("a long sum has a writer of its own");
           case COMPUTE -> dialect.compute(instruction);
           case STORE ->
               dialect.store(

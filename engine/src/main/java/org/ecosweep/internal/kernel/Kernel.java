@@ -45,6 +45,7 @@ public final class Kernel {
                   template ->
                       new VectorLoop(
                           program,
+                          routine.vectors(),
                           vectors ->
                               assembler.assemble(
                                   routine.name(), template, backend.lanes(), vectors)))

@@ -133,8 +133,7 @@ public final class KernelBuilder {
     List<List<Segment>> segments = new ArrayList<>();
     int rowCount = rows.size();
     for (List<Routine.Item> body : bodies) {
-      Segmenter segmenter =
-          new Segmenter(body, rows, routines.get(segments.size()).mayLoopOverSums());
+      Segmenter segmenter = new Segmenter(body, rows, routines.get(segments.size()));
       segments.add(segmenter.segments());
       rowCount = Math.max(rowCount, segmenter.rowsUsed());
     }

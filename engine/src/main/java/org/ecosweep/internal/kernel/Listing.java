@@ -69,7 +69,7 @@ final class Listing {
               + ");");
     }
     line("  }");
-    fresh.forEach(template -> loop(template, width));
+    fresh.forEach(template -> loop(template, width, width == 1 ? 1 : routine.vectors()));
   }
 
   private static String tables(Program program, int segment) {
@@ -90,25 +90,28 @@ final class Listing {
     return "new int[] {" + rows + "}, new double[] {" + constants + "}";
   }
 
-  private void loop(Template template, int width) {
+  private void loop(Template template, int width, int vectors) {
     line("");
     line(
         "  static void "
             + names.get(template)
             + "(double[] m, int from, int to, int[] rows, double[] constants) {");
     if (template.isSum()) {
+      int sums = template.sums();
+      line("    for (int i = from; i < to; i++) { // in vectors, with the sums in registers");
+      line("      for (int s = 0; s < " + sums + "; s++) {");
+      line("        double sum = m[i + rows[" + sums + " + s]];");
+      line("        for (int k = 0; k < rows.length - " + 2 * sums + "; k++) {");
       line(
-          "    for (int i = from; i < to; i++) { // "
-              + (width == 1 ? 1 : width * SumWriter.VECTORS)
-              + " at a time");
-      line("      double sum = m[i + rows[1]];");
-      line(
-          "      for (int k = 0; k < constants.length; k++) sum = Math.fma(m[i + rows[2 + k]],"
-              + " constants[k], sum);");
-      line("      m[i + rows[0]] = sum;\n    }\n  }");
+          "          sum = Math.fma(m[i + rows["
+              + 2 * sums
+              + " + k]], constants["
+              + sums
+              + " * k + s], sum);\n        }");
+      line("        m[i + rows[s]] = sum;\n      }\n    }\n  }");
       return;
     }
-    int vectors = width == 1 ? 1 : Dialect.INTERLEAVED;
+
     line("    for (int i = from; i < to; i += " + width * vectors + ") {");
     Dialect.body(template, width, vectors)
         .forEach(call -> line("      " + statement(call, template)));

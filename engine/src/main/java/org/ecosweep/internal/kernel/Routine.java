@@ -14,6 +14,7 @@ public final class Routine {
   private final int index;
   private final boolean wide;
   private final @Nullable Routine shared;
+  private int vectors = Dialect.INTERLEAVED;
   private final List<Item> items = new ArrayList<>();
 
   Routine(String name, int index, boolean wide, @Nullable Routine shared) {
@@ -48,6 +49,16 @@ public final class Routine {
     for (int i = 0; i < values.size(); i++) {
       items.add(new Item(null, values.get(i), i == values.size() - 1));
     }
+  }
+
+  /** For code that reads each value many times: twice as much of it then fits a method. */
+  public void takeVectorsSingly() {
+    vectors = 1;
+  }
+
+  /** How many are interleaved. */
+  int vectors() {
+    return vectors;
   }
 
   String name() {

@@ -9,16 +9,17 @@ import org.ecosweep.internal.graph.Op;
  * @param shape the instructions, which name rows and constants by their place in the two tables
  */
 record Segment(List<Segment.Instruction> shape, List<Integer> rows, List<Double> constants) {
-  /** Without instructions it is a long sum, as {@link SumWriter} describes. */
+  /** Long sums fill a segment by themselves, as {@link SumWriter} describes. */
   boolean isSum() {
-    return shape.isEmpty();
+    return !shape.isEmpty() && shape.get(0).kind() == Kind.SUM;
   }
 
   enum Kind {
     LOAD,
     CONSTANT,
     COMPUTE,
-    STORE
+    STORE,
+    SUM
   }
 
   /**

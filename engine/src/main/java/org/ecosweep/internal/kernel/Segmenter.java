@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Walk;
@@ -35,7 +37,7 @@ final class Segmenter {
   private static final int MAX_CALLS_IF_WHOLE = 132;
 
   /** Seeing doubles as longs, or back, is free to run, but fills the JIT like three other calls. */
-  private static final int CONVERSION = 3 * Dialect.INTERLEAVED;
+  private static final int CONVERSION = 3;
 
   /** Computes the value, or with a row stores it. */
   private record Action(Node value, @Nullable Node row, LongSums.@Nullable Sum sum) {
@@ -44,6 +46,7 @@ final class Segmenter {
     }
   }
 
+  private final int vectors;
   private final Map<Node, Integer> rows;
   private final List<Action> actions = new ArrayList<>();
   private final Set<Action> stageEnds = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -57,20 +60,27 @@ final class Segmenter {
   private final List<Segment> segments = new ArrayList<>();
   private int scratchRows;
 
-  Segmenter(List<Routine.Item> items, Map<Node, Integer> rows, boolean loopsOverSums) {
+  Segmenter(List<Routine.Item> items, Map<Node, Integer> rows, Routine routine) {
+    vectors = routine.vectors();
     this.rows = rows;
     this.homes = new HashMap<>(rows);
     order(
         items,
-        new LongSums(loopsOverSums ? items.stream().map(Routine.Item::value).toList() : List.of()));
+        new LongSums(
+            routine.mayLoopOverSums()
+                ? items.stream().map(Routine.Item::value).toList()
+                : List.of()));
     for (int start = 0; start < actions.size(); ) {
       int end =
           actions.get(start).sum() != null
-              ? start + 1
+              ? endOfSums(start)
               : start == 0 && cut(0, MAX_CALLS_IF_WHOLE) == actions.size()
                   ? actions.size()
                   : cut(start, MAX_CALLS);
-      segments.add(new Writer().write(start, end));
+      segments.add(
+          actions.get(start).sum() != null
+              ? new Writer().writeSums(start, end)
+              : new Writer().write(start, end));
       start = end;
     }
   }
@@ -153,6 +163,20 @@ final class Segmenter {
     }
   }
 
+  /** Sums of the same terms, as the rows of a matrix are, share their loads. */
+  private int endOfSums(int start) {
+    List<Node> terms = requireNonNull(actions.get(start).sum()).terms();
+    boolean alike =
+        start + SumWriter.TOGETHER <= actions.size()
+            && actions.subList(start, start + SumWriter.TOGETHER).stream()
+                .allMatch(
+                    action ->
+                        action.sum() != null
+                            && action.sum().terms().equals(terms)
+                            && homes.containsKey(action.sum().start()));
+    return start + (alike ? SumWriter.TOGETHER : 1);
+  }
+
   /** Ends a segment after a stage if it can, and else where the fewest values are in flight. */
   private int cut(int start, int limit) {
     Set<Node> present = new HashSet<>();
@@ -171,7 +195,7 @@ final class Segmenter {
         calls += !present.add(read) ? 0 : read.isConstant() ? 1 : cost(read);
         boolean asLongs = action.row() == null && action.value().op().isBitwise();
         if (!read.isConstant() && asLongs != heldAsLongs.contains(read) && converted.add(read)) {
-          calls += CONVERSION;
+          calls += CONVERSION * vectors;
         }
         if (action.row() != null || lastRead.getOrDefault(read, -1) == i) {
           inFlight.remove(read);
@@ -187,10 +211,11 @@ final class Segmenter {
       }
       int spills =
           inFlight.stream()
-              .mapToInt(
-                  value -> Dialect.INTERLEAVED + (heldAsLongs.contains(value) ? CONVERSION : 0))
+              .mapToInt(value -> vectors * (1 + (heldAsLongs.contains(value) ? CONVERSION : 0)))
               .sum();
-      if (calls + spills > limit) {
+      // Conversions late in a method may stay boxed, and a single vector has no half to fall back
+      // on.
+      if (calls + spills > (vectors == 1 && !converted.isEmpty() ? 0.6 * limit : limit)) {
         return best;
       }
       int cost =
@@ -206,8 +231,8 @@ final class Segmenter {
   }
 
   /** The calls to compute, load or store a value; a mask may need a conversion too. */
-  private static int cost(Node value) {
-    return Dialect.INTERLEAVED + (value.op().isTruth() ? 1 : 0);
+  private int cost(Node value) {
+    return vectors + (value.op().isTruth() ? 1 : 0);
   }
 
   /** Writes one segment. */
@@ -226,11 +251,7 @@ final class Segmenter {
       }
       for (Action action : actions.subList(start, end)) {
         Node value = action.value();
-        if (action.sum() != null) {
-          rowTable.add(claim(value));
-          action.reads().forEach(read -> rowTable.add(requireNonNull(homes.get(read))));
-          constantTable.addAll(action.sum().factors());
-        } else if (action.row() != null) {
+        if (action.row() != null) {
           int row = requireNonNull(rows.get(action.row()));
           store(value, row);
           homes.putIfAbsent(value, row);
@@ -241,6 +262,24 @@ final class Segmenter {
           }
         }
       }
+      return finish(end);
+    }
+
+    Segment writeSums(int start, int end) {
+      List<LongSums.Sum> sums =
+          actions.subList(start, end).stream().map(action -> requireNonNull(action.sum())).toList();
+      actions.subList(start, end).forEach(action -> rowTable.add(claim(action.value())));
+      Stream.concat(sums.stream().map(LongSums.Sum::start), sums.get(0).terms().stream())
+          .forEach(read -> rowTable.add(requireNonNull(homes.get(read))));
+      IntStream.range(0, sums.get(0).terms().size())
+          .forEach(term -> sums.forEach(sum -> constantTable.add(sum.factors().get(term))));
+      shape.addAll(
+          Collections.nCopies(
+              sums.size(), new Segment.Instruction(Segment.Kind.SUM, Op.FMA, 0, List.of())));
+      return finish(end);
+    }
+
+    private Segment finish(int end) {
       Map<Integer, List<Integer>> dead = spilled.headMap(end);
       dead.values().forEach(freed -> freed.forEach(busyScratch::clear));
       dead.clear();

@@ -13,7 +13,8 @@ import org.objectweb.asm.Type;
 /**
  * Writes the {@link Loop} that adds many rows, each times a constant, as a matrix does. It runs
  * over the terms with the sums in registers, which written-out code is too large to do. Its rows
- * are the result, the start of the sum, and the terms.
+ * are the results, the starts of the sums, and the terms; its constants are each term's factors in
+ * turn.
  */
 final class SumWriter {
   private static final int BLOCK = 1;
@@ -25,9 +26,10 @@ final class SumWriter {
   private static final int PLACE = 7;
   private static final int FACTOR = 8;
   private static final int FIRST_SUM = 10;
+  private static final int FIRST_TERM = 30;
 
-  /** Enough sums side by side to hide the latency of a multiply-add. */
-  static final int VECTORS = 4;
+  /** Sums that share their terms; otherwise there is one. */
+  static final int TOGETHER = 4;
 
   private static final String DOUBLES = "jdk/incubator/vector/DoubleVector";
   private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
@@ -35,12 +37,16 @@ final class SumWriter {
 
   private final MethodVisitor code;
   private final int width;
+  private final int sums;
+
+  /** Enough to hide the latency of a multiply-add, and few enough for the registers of AVX2. */
   private final int vectors;
 
-  SumWriter(MethodVisitor code, int width) {
+  SumWriter(MethodVisitor code, int width, int sums) {
+    this.sums = sums;
     this.code = code;
     this.width = width;
-    vectors = width == 1 ? 1 : VECTORS;
+    vectors = width == 1 ? 1 : sums == 1 ? 4 : 2;
   }
 
   void write() {
@@ -55,7 +61,7 @@ final class SumWriter {
                 "[D"));
     Object[] outer = locals.toArray();
     locals.addAll(List.of(Opcodes.INTEGER, Opcodes.INTEGER, Opcodes.TOP, Opcodes.TOP));
-    locals.addAll(Collections.nCopies(vectors, width == 1 ? Opcodes.DOUBLE : DOUBLES));
+    locals.addAll(Collections.nCopies(sums * vectors, width == 1 ? Opcodes.DOUBLE : DOUBLES));
     Label lanes = new Label();
     Label terms = new Label();
     Label done = new Label();
@@ -63,10 +69,11 @@ final class SumWriter {
     code.visitVarInsn(Opcodes.ILOAD, LANE);
     code.visitVarInsn(Opcodes.ILOAD, END);
     code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
-    seek(() -> code.visitInsn(Opcodes.ICONST_1));
-    for (int vector = 0; vector < vectors; vector++) {
-      load(vector);
-      access(Opcodes.ISTORE, FIRST_SUM + vector);
+    for (int k = 0; k < sums * vectors; k++) {
+      int slot = sums + k / vectors;
+      seek(() -> code.visitLdcInsn(slot));
+      load(k % vectors);
+      access(Opcodes.ISTORE, local(k));
     }
     code.visitInsn(Opcodes.ICONST_0);
     code.visitVarInsn(Opcodes.ISTORE, TERM);
@@ -74,11 +81,12 @@ final class SumWriter {
     addTerm();
     code.visitIincInsn(TERM, 1);
     code.visitVarInsn(Opcodes.ILOAD, TERM);
-    code.visitVarInsn(Opcodes.ALOAD, CONSTANTS);
+    code.visitVarInsn(Opcodes.ALOAD, ROWS);
     code.visitInsn(Opcodes.ARRAYLENGTH);
+    code.visitLdcInsn(2 * sums);
+    code.visitInsn(Opcodes.ISUB);
     code.visitJumpInsn(Opcodes.IF_ICMPLT, terms);
-    seek(() -> code.visitInsn(Opcodes.ICONST_0));
-    IntStream.range(0, vectors).forEach(this::store);
+    IntStream.range(0, sums * vectors).forEach(this::store);
     code.visitIincInsn(LANE, width * vectors);
     code.visitJumpInsn(Opcodes.GOTO, lanes);
     mark(done, outer);
@@ -138,53 +146,72 @@ final class SumWriter {
     }
   }
 
+  private int local(int sum) {
+    return FIRST_SUM + sum * (width == 1 ? 2 : 1);
+  }
+
+  private void pushTerm(int times, int plus) {
+    code.visitVarInsn(Opcodes.ILOAD, TERM);
+    code.visitLdcInsn(times);
+    code.visitInsn(Opcodes.IMUL);
+    code.visitLdcInsn(plus);
+    code.visitInsn(Opcodes.IADD);
+  }
+
   private void addTerm() {
-    seek(
-        () -> {
-          code.visitVarInsn(Opcodes.ILOAD, TERM);
-          code.visitInsn(Opcodes.ICONST_2);
-          code.visitInsn(Opcodes.IADD);
-        });
-    make(
-        "broadcast",
-        "D",
-        () -> {
-          code.visitVarInsn(Opcodes.ALOAD, CONSTANTS);
-          code.visitVarInsn(Opcodes.ILOAD, TERM);
-          code.visitInsn(Opcodes.DALOAD);
-        });
-    access(Opcodes.ISTORE, FACTOR);
+    seek(() -> pushTerm(1, 2 * sums));
     for (int vector = 0; vector < vectors; vector++) {
       load(vector);
-      if (width > 1) {
-        code.visitFieldInsn(
-            Opcodes.GETSTATIC, "jdk/incubator/vector/VectorOperators", "FMA", TERNARY);
+      access(Opcodes.ISTORE, FIRST_TERM + vector);
+    }
+    for (int k = 0; k < sums * vectors; k++) {
+      int sum = k / vectors;
+      if (k % vectors == 0) {
+        make(
+            "broadcast",
+            "D",
+            () -> {
+              code.visitVarInsn(Opcodes.ALOAD, CONSTANTS);
+              pushTerm(sums, sum);
+              code.visitInsn(Opcodes.DALOAD);
+            });
+        access(Opcodes.ISTORE, FACTOR);
       }
-      access(Opcodes.ILOAD, FACTOR);
-      access(Opcodes.ILOAD, FIRST_SUM + vector);
-      if (width > 1) {
-        code.visitMethodInsn(
-            Opcodes.INVOKEVIRTUAL,
-            DOUBLES,
-            "lanewise",
-            "(" + TERNARY + "Ljdk/incubator/vector/Vector;".repeat(2) + ")L" + DOUBLES + ";",
-            false);
-      } else {
-        code.visitMethodInsn(
-            Opcodes.INVOKESTATIC, Type.getInternalName(ScalarOps.class), "fma", "(DDD)D", false);
-      }
-      access(Opcodes.ISTORE, FIRST_SUM + vector);
+      access(Opcodes.ILOAD, FIRST_TERM + k % vectors);
+      multiplyAdd(local(k));
     }
   }
 
-  private void store(int vector) {
+  private void multiplyAdd(int sum) {
+    if (width > 1) {
+      code.visitFieldInsn(
+          Opcodes.GETSTATIC, "jdk/incubator/vector/VectorOperators", "FMA", TERNARY);
+    }
+    access(Opcodes.ILOAD, FACTOR);
+    access(Opcodes.ILOAD, sum);
+    if (width > 1) {
+      code.visitMethodInsn(
+          Opcodes.INVOKEVIRTUAL,
+          DOUBLES,
+          "lanewise",
+          "(" + TERNARY + "Ljdk/incubator/vector/Vector;".repeat(2) + ")L" + DOUBLES + ";",
+          false);
+    } else {
+      code.visitMethodInsn(
+          Opcodes.INVOKESTATIC, Type.getInternalName(ScalarOps.class), "fma", "(DDD)D", false);
+    }
+    access(Opcodes.ISTORE, sum);
+  }
+
+  private void store(int k) {
+    seek(() -> code.visitLdcInsn(k / vectors));
     if (width == 1) {
-      address(vector);
-      access(Opcodes.ILOAD, FIRST_SUM);
+      address(0);
+      access(Opcodes.ILOAD, local(k));
       code.visitInsn(Opcodes.DASTORE);
     } else {
-      access(Opcodes.ILOAD, FIRST_SUM + vector);
-      address(vector);
+      access(Opcodes.ILOAD, local(k));
+      address(k % vectors);
       code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, DOUBLES, "intoArray", "([DI)V", false);
     }
   }

@@ -47,6 +47,10 @@ final class Template {
     return segments.get(0).isSum();
   }
 
+  int sums() {
+    return shape().size();
+  }
+
   boolean isOverCells() {
     return overCells;
   }

@@ -21,6 +21,7 @@ final class VectorLoop {
   private final IntFunction<Loop> assembly;
 
   private final Program program;
+  private final int vectors;
   private final List<Integer> segments = new ArrayList<>();
   private Loop loop;
   private boolean installed;
@@ -28,10 +29,11 @@ final class VectorLoop {
   private int attempts = 1;
   private int calls;
 
-  VectorLoop(Program program, IntFunction<Loop> assembly) {
+  VectorLoop(Program program, int vectors, IntFunction<Loop> assembly) {
+    this.vectors = vectors;
     this.program = program;
     this.assembly = assembly;
-    this.loop = assembly.apply(Dialect.INTERLEAVED);
+    this.loop = assembly.apply(vectors);
   }
 
   void serve(int segment) {
@@ -63,7 +65,7 @@ final class VectorLoop {
     // Compiled, yet some boxes remain for good. Mostly the JDK's own methods had no profiles yet,
     // and a new class will do; failing that, one of half the size.
     if ((bytes < coldBytes * 0.4 || calls > MOST_CALLS) && attempts++ < MOST_ATTEMPTS) {
-      loop = assembly.apply(attempts == 2 ? Dialect.INTERLEAVED : 1);
+      loop = assembly.apply(attempts == 2 ? vectors : 1);
       calls = 0;
       coldBytes = 0;
       if (installed) {

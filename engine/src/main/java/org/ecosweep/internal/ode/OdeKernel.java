@@ -173,6 +173,9 @@ public final class OdeKernel {
       slopes.set(slopesInside, dense.slopesInside(dynamics, rows));
     }
     step = builder.blockRoutine("step");
+    if (taylor != null && states <= Taylor.MOST_STATES_WRITTEN_OUT) {
+      step.takeVectorsSingly();
+    }
     if (solver.isFixedStep()) {
       FixedControl control = new FixedControl(rows, solver.dt());
       emitStep(step, scheme, control);

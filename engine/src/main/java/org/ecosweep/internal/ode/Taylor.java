@@ -28,7 +28,10 @@ final class Taylor implements Scheme {
   /** A step aims at this many times the last one, and the series then cut it down. */
   static final double AMBITION = 4;
 
-  private static final double SAFETY = Double.parseDouble(System.getProperty("safety", "0.85"));
+  /** The code of more shares its methods, whose tables are read once for two vectors. */
+  static final int MOST_STATES_WRITTEN_OUT = 6;
+
+  private static final double SAFETY = 0.85;
   private static final double MOST_OPERATIONS = 30_000;
 
   /** A call of an elementary function, in operations. */
@@ -53,12 +56,7 @@ final class Taylor implements Scheme {
   /** Null if the rates have no series, or if Dormand and Prince's method should be faster. */
   static @Nullable Taylor ifSuited(Model model, List<Node> rates, double rtol) {
     Taylor taylor =
-        new Taylor(
-            model,
-            rates,
-            (int)
-                Math.max(
-                    6, Math.round(Integer.getInteger("order", 2) - 0.5 * StrictMath.log(rtol))));
+        new Taylor(model, rates, (int) Math.max(6, Math.round(2.5 - 0.5 * StrictMath.log(rtol))));
     PowerSeries series = taylor.newSeries();
     double sums = series.operations().stream().filter(series::convolves).count();
     double functions =

@@ -9,8 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.ecosweep.internal.model.InputError;
 import org.ecosweep.internal.results.Manifest;
+import org.ecosweep.internal.results.TableWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -20,16 +22,7 @@ import picocli.CommandLine.Command;
     description = "Sweeps a model over many parameter sets, and writes Parquet.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      CheckCommand.class,
-      ModelsCommand.class,
-      NewCommand.class,
-      ShowCommand.class,
-      PlotCommand.class,
-      KernelCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
@@ -45,6 +38,9 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    if (arguments.length > 0 && arguments[0].equals("run")) {
+      TableWriter.loadAhead();
+    }
     System.exit(execute(new Main(), arguments));
   }
 
@@ -65,18 +61,36 @@ public final class Main {
   private static int execute(
       Object command, PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(command)
-          .setOut(out)
+      CommandLine line = new CommandLine(command);
+      if (command instanceof Main) {
+        addSubcommands(line, arguments.length == 0 ? "" : arguments[0]);
+      }
+      return line.setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
           .setCaseInsensitiveEnumValuesAllowed(true)
-          .setExecutionExceptionHandler((failure, line, parsed) -> report(failure, err))
+          .setExecutionExceptionHandler((failure, where, parsed) -> report(failure, err))
           .execute(arguments);
     } catch (VirtualMachineError | LinkageError e) {
       return report(e, err);
     } finally {
       out.flush();
       err.flush();
+    }
+  }
+
+  /** Reading a command's annotations takes a while, so the others are left out of a run. */
+  private static void addSubcommands(CommandLine line, String first) {
+    line.addSubcommand(new RunCommand());
+    if (!first.equals("run")) {
+      Stream.of(
+              new CheckCommand(),
+              new ModelsCommand(),
+              new NewCommand(),
+              new ShowCommand(),
+              new PlotCommand(),
+              new KernelCommand())
+          .forEach(line::addSubcommand);
     }
   }
 

@@ -49,6 +49,30 @@ public final class TableWriter {
     this.columns = new long[table.columns().size()][TILE];
   }
 
+  /**
+   * Writes a row to nowhere on another thread, so that the libraries load while a study compiles.
+   */
+  public static void loadAhead() {
+    Thread thread =
+        new Thread(
+            () -> {
+              Table table =
+                  new Table(Table.POINTS, List.of(Column.count("point"), Column.text("status")));
+              Rows rows = new Rows(table).add(0).text("ok");
+              try {
+                TableWriter writer = new TableWriter(table);
+                writer.begin(OutputStream.nullOutputStream());
+                writer.append(rows, new Range(0, 1));
+                writer.end("", Map.of());
+              } catch (IOException | LinkageError e) {
+                // The run meets the same trouble, and reports it.
+              }
+            },
+            "ecosweep-loader");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   public void begin(OutputStream file) throws IOException {
     out = new CheckedOutputStream(file, new CRC32C());
     out.write(Footer.magic());

@@ -39,12 +39,15 @@ public final class Hysteresis implements Analysis {
     List<String> variables = model.variables().stream().map(Model.Variable::name).toList();
     int of = options.find("of").map(setup::variable).orElse(0);
     setup.limitStates(NewtonKernel.MAX_STATES);
+    double[] values = values(setup.grid().axis(along), setup.walkedValues(along, alongEntry));
     boolean isMap = model.pace() == Model.Pace.DISCRETE;
     Solver solver = isMap ? Solver.iteration(MOST_STEPS_OF_A_MAP) : setup.solver();
     route =
         new Route(
             along,
-            Axis.of(values(setup.grid().axis(along), setup.walkedValues(along, alongEntry))),
+            Axis.of(values),
+            values[0],
+            values[values.length - 1],
             of,
             model.inputs().size(),
             model.states().size(),

@@ -14,6 +14,8 @@ import org.ecosweep.internal.ode.Solver;
 record Route(
     int along,
     Axis values,
+    double first,
+    double last,
     int of,
     int inputs,
     int states,
@@ -27,7 +29,7 @@ record Route(
   }
 
   double range() {
-    return Math.abs(value(1, 0) - value(0, 0));
+    return Math.abs(last - first);
   }
 
   double value(int pass, int index) {
@@ -36,7 +38,7 @@ record Route(
 
   /** 1 for a pass that goes up, and -1 for one that goes down. */
   int sign(int pass) {
-    return value(pass, 0) < value(pass, 1) ? 1 : -1;
+    return (first < last) == (pass == 0) ? 1 : -1;
   }
 
   /** What a small distance along the axis is measured against; it suits log axes too. */
@@ -48,8 +50,7 @@ record Route(
 
   /** The axis's length, or less near the small end of one that spans decades. */
   double rangeAt(double place) {
-    if (value(0, 0) * value(1, 0) < 0
-        || (Math.abs(place) < 1e-6 * range() && value(0, 0) * value(1, 0) == 0)) {
+    if (first * last < 0 || (Math.abs(place) < 1e-6 * range() && first * last == 0)) {
       return range();
     }
     return Math.min(range(), 8 * Math.abs(place));

@@ -100,13 +100,15 @@ final class Trace {
 
   /** A state's mean, or the variable's for the track after the states. Cubic between equilibria. */
   double mean(int piece, int track, double place) {
-    int left = index(piece) + HEADER + EACH * track;
-    int right = index(piece + 1) + HEADER + EACH * track;
-    double length = place(piece + 1) - place(piece);
-    double s = (place - place(piece)) / length;
+    int first = index(piece);
+    int second = first + sign * width;
+    int left = first + HEADER + EACH * track;
+    int right = second + HEADER + EACH * track;
+    double length = knots[second + PLACE] - knots[first + PLACE];
+    double s = (place - knots[first + PLACE]) / length;
     double change = knots[right] - knots[left];
     double bend =
-        isEquilibrium(piece)
+        knots[first + IS_EQUILIBRIUM] + knots[second + IS_EQUILIBRIUM] == 2
             ? (1 - s) * (length * knots[left + 1] - change)
                 + s * (change - length * knots[right + 1])
             : 0;

@@ -53,6 +53,7 @@ final class Walker {
   /** The next value of the grid in this pass. */
   private int next;
 
+  private double gridValue;
   private double place;
   private double trialPlace;
   private double step;
@@ -105,6 +106,7 @@ final class Walker {
     wasOnLine = false;
     pass = 0;
     next = 0;
+    gridValue = place;
     time = 0;
     traces[0].reset(route.sign(0));
     traces[1].reset(route.sign(1));
@@ -173,7 +175,7 @@ final class Walker {
   }
 
   void failed(Status status, Batch out) {
-    if (status != Status.GAVE_UP || trialPlace == route.value(pass, next)) {
+    if (status != Status.GAVE_UP || trialPlace == gridValue) {
       out.point(point, status);
       need = Need.NOTHING;
       return;
@@ -238,7 +240,6 @@ final class Walker {
 
   /** The branch ends or turns unstable here: let the state go a little further on. */
   private void leaveBranch(Batch out) {
-    double gridValue = route.value(pass, next);
     if (Math.abs(gridValue - place) <= 30 * FINEST * route.unitAt(place)) {
       // It ends on the grid's value itself, where the equilibrium is degenerate but still there.
       place = gridValue;
@@ -278,7 +279,7 @@ final class Walker {
     }
     wasOnLine |= route.isAutonomous() && !here.isEquilibrium && !here.oscillates;
     traces[pass].add(place, here, place);
-    if (place != route.value(pass, next) || arrive(out)) {
+    if (place != gridValue || arrive(out)) {
       propose();
     }
   }
@@ -293,11 +294,13 @@ final class Walker {
     }
     steps.flag(here.oscillates);
     if (++next < route.size()) {
+      gridValue = route.value(pass, next);
       return true;
     }
     if (pass == 0) {
       pass = 1;
       next = 0;
+      gridValue = place;
       traces[1].add(place, here, place);
       return arrive(out);
     }
@@ -330,7 +333,6 @@ final class Walker {
    * Sets the trial's place so far ahead, but not past the grid's next value nor just short of it.
    */
   private void aim(double length) {
-    double gridValue = route.value(pass, next);
     double ahead = place + route.sign(pass) * Math.max(length, Math.ulp(place));
     trialPlace = Math.abs(gridValue - place) <= 1.1 * Math.abs(ahead - place) ? gridValue : ahead;
   }
