@@ -9,7 +9,7 @@ STAGE := target/ecosweep-$(VERSION)
 VENV := target/venv
 PREFIX ?= /usr/local
 
-.PHONY: build run test test-all bench spark stage dist wheel install uninstall catalogue figures fuzz format clean tools
+.PHONY: build run test test-all bench bench-peers spark stage dist wheel install uninstall catalogue figures fuzz format clean tools
 
 build: $(ARCHIVE)
 
@@ -27,8 +27,8 @@ test: build
 test-all: $(if $(ONLY),,test) build spark wheel dist
 	mvn -B -ntp -Pchecks,spark -pl spark -am spotless:check test -Dtest='SparkSweepTest,HdfsTest' -Dsurefire.failIfNoSpecifiedTests=false
 	$(VENV)/bin/pip install -q --force-reinstall --no-deps target/ecosweep-$(VERSION)-*.whl
-	$(VENV)/bin/ruff format --check python examples bench/peers
-	$(VENV)/bin/ruff check python examples bench/peers
+	$(VENV)/bin/ruff format --check python examples bench/peers bench/race
+	$(VENV)/bin/ruff check python examples bench/peers bench/race
 	cd python && ../$(VENV)/bin/mypy
 	$(VENV)/bin/pytest python/tests
 
@@ -62,6 +62,11 @@ bench: build $(if $(filter spark,$(or $(ONLY),spark)),spark $(VENV)/ready)
 	@$(MAKE) -s build
 	@. bin/find-java.sh && "$$java" @bin/jvm.options --add-modules jdk.incubator.vector -cp 'bench/target/ecosweep-bench.jar:bench/target/lib/*' org.ecosweep.bench.Bench $(ONLY)
 
+# Needs g++ and Boost's headers. Writes bench/target/peers.md, and the figure of docs/performance.md.
+bench-peers:
+	@$(MAKE) -s bench ONLY="w1 front"
+	@. bin/find-java.sh && JAVA="$$java" bench/target/venv/bin/python bench/race/race.py $(ONLY)
+
 catalogue: tools
 	$(MVN) test -pl sweeps -am -Dtest=CataloguePageTest -Dsurefire.failIfNoSpecifiedTests=false -Decosweep.writeCatalogue=true
 
@@ -76,7 +81,7 @@ fuzz: tools
 
 format: tools
 	$(MVN) -Pspark spotless:apply
-	@[ ! -x $(VENV)/bin/ruff ] || $(VENV)/bin/ruff format python examples bench/peers
+	@[ ! -x $(VENV)/bin/ruff ] || $(VENV)/bin/ruff format python examples bench/peers bench/race
 
 clean:
 	rm -rf target engine/target sweeps/target bench/target spark/target

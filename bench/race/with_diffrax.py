@@ -14,9 +14,6 @@ from workloads import WALK, WORKLOADS, Array, absolute_tolerance
 jax.config.update("jax_enable_x64", True)
 jax.config.update("jax_num_cpu_devices", len(os.sched_getaffinity(0)))
 
-# With the points that one call takes, since all of them wait for the slowest.
-METHODS = ["Tsit5 256", "Dopri8 256", "Dopri8 32"]
-
 
 @cache
 def _batched(name: str, method: str) -> Any:
@@ -27,7 +24,16 @@ def _batched(name: str, method: str) -> Any:
         control = diffrax.PIDController(rtol=rtol, atol=atol)
         scheme = getattr(diffrax, method)()
         return diffrax.diffeqsolve(
-            term, scheme, 0, work.end, 0.01, y, p, stepsize_controller=control, max_steps=20_000, throw=False
+            term,
+            scheme,
+            0,
+            work.end,
+            0.01,
+            y,
+            p,
+            stepsize_controller=control,
+            max_steps=20_000,
+            throw=False,
         ).ys[0]
 
     def walk(y: Any, p: Any, rtol: Any, atol: Any) -> Any:
@@ -51,7 +57,11 @@ def solver(name: str, method: str, tol: float, threads: int) -> Callable[[Array]
     def solve(points: Array) -> Array:
         padded = np.resize(points, (-(-len(points) // int(size)) * int(size), points.shape[1]))
         results = [
-            batched(*jax.device_put((starts(part), part), jax.devices()[k % threads]), tol, absolute_tolerance(name, tol))
+            batched(
+                *jax.device_put((starts(part), part), jax.devices()[k % threads]),
+                tol,
+                absolute_tolerance(name, tol),
+            )
             for k, part in enumerate(np.split(padded, len(padded) // int(size)))
         ]
         return np.concatenate(results)[: len(points)]

@@ -8,9 +8,7 @@ from typing import Any
 
 import heyoka as hy
 import numpy as np
-from workloads import WALK, WORKLOADS, Array, A, B
-
-METHODS = [f"batch {hy.recommended_simd_size() * times}" for times in (1, 2, 4)]
+from workloads import WALK, WORKLOADS, A, Array, B
 
 # At a loose tolerance a population can turn negative and blow up.
 MOST_STEPS = 20_000

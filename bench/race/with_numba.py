@@ -7,9 +7,8 @@ from typing import Any
 import numba
 import numpy as np
 from scipy.integrate import DOP853, RK45
-from workloads import WALK, WORKLOADS, Array, A, B, absolute_tolerance
+from workloads import WALK, WORKLOADS, A, Array, B, absolute_tolerance
 
-METHODS = ["RK45", "DOP853"]
 MOST_STEPS = 100_000
 
 inlined = numba.njit(fastmath=True, inline="always", error_model="numpy")
@@ -29,7 +28,9 @@ def _filling(name: str) -> Any:
                 growth += B[i, j] * y[j]
             into[i] = y[i] * growth
 
-    return numba.njit(community if name == "community" else small, fastmath=True, error_model="numpy")
+    return numba.njit(
+        community if name == "community" else small, fastmath=True, error_model="numpy"
+    )
 
 
 def _stepper(name: str, method: str, n: int) -> Any:

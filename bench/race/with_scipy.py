@@ -9,14 +9,23 @@ import numpy as np
 from scipy.integrate import odeint, solve_ivp
 from workloads import WALK, WORKLOADS, Array, absolute_tolerance
 
-METHODS = ["odeint", "DOP853"]
-
 
 def _advance(name: str, method: str, tol: float, y: Array, p: Array) -> Array:
     work, atol, arguments = WORKLOADS[name], absolute_tolerance(name, tol), (tuple(p), math)
     if method == "odeint":
-        return odeint(work.rates, y, [0, work.end], arguments, rtol=tol, atol=atol, tfirst=True, mxstep=100_000)[-1]
-    return solve_ivp(work.rates, (0, work.end), y, method, args=arguments, rtol=tol, atol=atol).y[:, -1]
+        return odeint(
+            work.rates,
+            y,
+            [0, work.end],
+            arguments,
+            rtol=tol,
+            atol=atol,
+            tfirst=True,
+            mxstep=100_000,
+        )[-1]
+    return solve_ivp(work.rates, (0, work.end), y, method, args=arguments, rtol=tol, atol=atol).y[
+        :, -1
+    ]
 
 
 def _point(name: str, method: str, tol: float, y: Array, p: Array) -> Array:
@@ -37,7 +46,8 @@ def solver(name: str, method: str, tol: float, threads: int) -> Callable[[Array]
 
     def solve(points: Array) -> Array:
         starts = WORKLOADS[name].starts(points)
-        if threads == 1:
+        # Starting more processes would cost a small study more than it saves.
+        if threads == 1 or len(points) < 1000:
             return np.array(list(map(point, starts, points)))
         with ProcessPoolExecutor(threads) as pool:
             return np.array(list(pool.map(point, starts, points, chunksize=16)))

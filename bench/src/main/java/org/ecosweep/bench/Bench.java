@@ -23,7 +23,7 @@ public final class Bench {
     benchmarks.put("jumps", Steps::jumps);
     benchmarks.put("delays", Steps::delays);
     benchmarks.put("parquet", Kernels::parquet);
-    benchmarks.put("small", Processes::small);
+    benchmarks.put("report", Processes::report);
     benchmarks.put("process", Processes::w2);
     benchmarks.put("scale", Processes::scale);
     benchmarks.put("spark", Processes::spark);

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.space.Domain;
-import org.ecosweep.internal.space.Trouble;
 
 /** Models in space, beside their peers. */
 final class Grids {

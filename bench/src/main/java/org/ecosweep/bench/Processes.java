@@ -11,13 +11,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Whole runs of {@code bin/ecosweep}, from the start of the JVM to the last file's commit. */
 final class Processes {
   private static final Path OUT = Path.of("bench", "target", "result");
 
   /** With this many values on each axis, W2 keeps two threads busy for over 20 seconds. */
-  private static final int LONG_SIDE = 2500;
+  private static final int LONG_SIDE = 3200;
 
   private static final int SIDE = 64;
 
@@ -49,9 +50,24 @@ final class Processes {
         seconds[1] / seconds[2]);
   }
 
-  static void small() {
-    Path study = w2(10);
-    new Race().enter("whole process", () -> seconds(study, 2)).run("W2 on 100 points", 1, "s");
+  /** The report on ten million points, beside a sweep of a minute. */
+  static void report() {
+    Path study = w2(3163);
+    Path folder = Path.of(OUT + "-" + study.getFileName());
+    List<String> again =
+        List.of("bin/ecosweep", "run", study.toString(), "--out", folder.toString());
+    Map<String, String> small = Map.of("ECOSWEEP_JAVA_OPTS", "-Xmx256m");
+    new Race()
+        .rounds(1)
+        .enter("the sweep, on 1 thread", () -> seconds(study, 1))
+        .enter(
+            "the same command again, without a report",
+            () -> seconds(small, Stream.concat(again.stream(), Stream.of("--no-report")).toList()))
+        .enter("and again, with it", () -> seconds(small, again))
+        .run("W2 on ten million points, in a 256 MB heap", 1, "s");
+    if (!Files.exists(folder.resolve("report.html"))) {
+      throw new IllegalStateException("no report was written");
+    }
   }
 
   /**
@@ -75,7 +91,7 @@ final class Processes {
   }
 
   static void spark() {
-    int side = 2 * LONG_SIDE;
+    int side = 5000;
     Path study = w2(side);
     Path folder = Path.of(OUT + "-" + study.getFileName());
     Map<String, String> environment =

@@ -17,7 +17,15 @@ record PythonPeer(String script) {
     boolean installed =
         Stream.of(
                 List.of("python3", "-m", "venv", "bench/target/venv"),
-                List.of(PYTHON, "-m", "pip", "install", "-q", "-r", "bench/peers/requirements.txt"))
+                List.of(
+                    PYTHON,
+                    "-m",
+                    "pip",
+                    "install",
+                    "-q",
+                    "--only-binary=heyoka",
+                    "-r",
+                    "bench/peers/requirements.txt"))
             .allMatch(command -> Command.run(Map.of(), command).isPresent());
     if (!installed) {
       System.out.println("Left out: " + script + ", which needs Python 3 with venv");

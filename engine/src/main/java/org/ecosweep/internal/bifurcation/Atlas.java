@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.ode.Trouble;
 
 /**
  * The curves of bifurcations in a plane of two parameters, from those that diagrams across it meet.

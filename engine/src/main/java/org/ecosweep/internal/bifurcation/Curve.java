@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
+import org.ecosweep.internal.graph.Interrupts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +63,7 @@ public final class Curve {
     Spot a = start;
     double step = 0.1;
     while (path.size() < MOST_STEPS) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check();
       double room = room(a);
       if (room < SHORTEST || chart.isFar(a.place)) {
         return path;

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.graph.Interrupts;
+import org.ecosweep.internal.ode.Trouble;
 
 /**
  * All branches along one parameter: through the equilibria at some of its values, and through their
@@ -71,9 +71,7 @@ public final class Diagram {
       if (branches.stream().anyMatch(branch -> branch.passes(held, seed))) {
         continue;
       }
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check();
       if (branches.size() == MOST_BRANCHES) {
         throw Trouble.COUNTLESS.failure();
       }

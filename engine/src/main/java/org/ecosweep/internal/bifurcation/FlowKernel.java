@@ -98,8 +98,8 @@ public final class FlowKernel {
             .filter(i -> !along.contains(i))
             .mapToObj(i -> builder.row(model.inputSymbols().get(i)))
             .toArray(Row[]::new);
-    parameters = varying.stream().map(builder::row).toArray(Row[]::new);
-    states = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    parameters = builder.rows(varying);
+    states = builder.rows(model.stateSymbols());
     builder.row(model.time());
 
     rates = new Linear(builder, model, "rates", model.rates());
@@ -134,7 +134,7 @@ public final class FlowKernel {
     remainders = results(builder, cancel, model, Budget.remainders(model));
 
     frame = builder.laneRoutine("frame");
-    List<Node> start = model.bind(model.states().stream().map(Model.State::initial).toList());
+    List<Node> start = model.bind(model.initials());
     initial = results(builder, frame, model, start);
     initialPulls =
         varying.stream()
@@ -148,12 +148,7 @@ public final class FlowKernel {
                 model.bind(Stream.of(start, lowEnds, highEnds).flatMap(List::stream).toList())),
             varying);
     observe = builder.laneRoutine("observe");
-    variables =
-        results(
-            builder,
-            observe,
-            model,
-            model.variables().stream().map(Model.Variable::value).toList());
+    variables = results(builder, observe, model, model.variableValues());
     kernel = builder.build(Backend.SCALAR);
   }
 

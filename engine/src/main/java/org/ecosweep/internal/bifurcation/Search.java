@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.graph.Interrupts;
+import org.ecosweep.internal.ode.Trouble;
 
 /**
  * Looks for all equilibria in the box. Each set of states that can be absent together is searched
@@ -59,9 +59,7 @@ public final class Search {
     consider(origin.clone(), faces.contains(flow.everyState()) ? flow.everyState() : 0);
     boolean defined = false;
     for (long face : faces) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check();
       defined |= search(face, origin);
       if (census.found().size() > MOST_EQUILIBRIA) {
         throw Trouble.COUNTLESS.failure();

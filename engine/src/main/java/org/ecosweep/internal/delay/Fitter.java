@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.ecosweep.internal.graph.Quadrature;
 
 /** Halves stretches until a quartic fits a known function in each. */
-final class Fitter {
+public final class Fitter {
   private static final Quadrature RULE = Quadrature.GAUSS_5;
 
   /** The outer ones see a spike at an end, which the rule's own places would miss. */
@@ -18,7 +18,7 @@ final class Fitter {
   private static final double NEGLIGIBLE = 1e-3;
 
   /** Writes each channel's value at a place. */
-  interface Source {
+  public interface Source {
     void at(double place, double[] into);
   }
 
@@ -30,7 +30,7 @@ final class Fitter {
   private final double[] areas;
   private double shortest;
 
-  Fitter(Source source, int channels, double tolerance, Pieces out) {
+  public Fitter(Source source, int channels, double tolerance, Pieces out) {
     this.source = source;
     this.out = out;
     this.tolerance = tolerance;
@@ -42,7 +42,7 @@ final class Fitter {
   /**
    * From the first edge to the last; the function may break at the others. False if it is too wild.
    */
-  boolean fit(double[] edges) {
+  public boolean fit(double[] edges) {
     double span = edges[edges.length - 1] - edges[0];
     shortest = 1e-60 * span;
     List<Double> cuts = new ArrayList<>();

@@ -12,11 +12,11 @@ public record Weights(Pieces panels, double horizon, double mass, double median)
   private static final Quadrature RULE = Quadrature.GAUSS_5;
 
   /** Hears of a place, and of the kernel's weight there. */
-  interface Visitor {
+  public interface Visitor {
     void visit(double ago, double weight);
   }
 
-  static Weights of(Pieces panels, double horizon) {
+  public static Weights of(Pieces panels, double horizon) {
     double[] sums = new double[4];
     Weights bare = new Weights(panels, horizon, 0, 0);
     bare.sample(
@@ -35,7 +35,7 @@ public record Weights(Pieces panels, double horizon, double mass, double median)
   }
 
   /** Gives a rule of quadrature for the kernel times anything that is smooth over the length. */
-  void sample(double length, Visitor visitor) {
+  public void sample(double length, Visitor visitor) {
     for (int panel = 0; panel < panels.count(); panel++) {
       double from = panels.start(panel);
       double width = (panel + 1 < panels.count() ? panels.start(panel + 1) : horizon) - from;

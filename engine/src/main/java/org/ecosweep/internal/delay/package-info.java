@@ -1,2 +1,2 @@
-/** The past of a trajectory as polynomials, and the stability of rest under delays. */
+/** The past of a trajectory as polynomials, with its kinks and the kernels that weigh it. */
 package org.ecosweep.internal.delay;

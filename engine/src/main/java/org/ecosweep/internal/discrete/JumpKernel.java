@@ -50,9 +50,9 @@ public final class JumpKernel {
     this.mostJumps = (double) mostJumps;
     Graph graph = model.graph();
     KernelBuilder builder = new KernelBuilder(graph, model.inputSymbols());
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
     List<Node> symbols = model.stateSymbols();
-    states = symbols.stream().map(builder::row).toArray(Row[]::new);
+    states = builder.rows(symbols);
     time = builder.row(model.time());
     jumps = builder.row("jumps");
     active = builder.row("active");
@@ -69,7 +69,7 @@ public final class JumpKernel {
             .toArray(int[][]::new);
 
     start = builder.laneRoutine("start");
-    start.set(states, model.bind(model.states().stream().map(Model.State::initial).toList()));
+    start.set(states, model.bind(model.initials()));
     start.set(time, graph.constant(0));
     start.set(jumps, graph.constant(0));
     start.set(active, graph.constant(1));
@@ -84,7 +84,7 @@ public final class JumpKernel {
     rates = new Row[bound.size()];
     Arrays.setAll(rates, k -> builder.row("rate " + (k + 1)));
     observe.set(rates, bound);
-    List<Node> values = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    List<Node> values = model.bind(model.variableValues());
     variables = new Row[values.size()];
     Arrays.setAll(
         variables, i -> builder.result(observe, model.variables().get(i).name(), values.get(i)));

@@ -51,12 +51,12 @@ public final class MapKernel {
 
   public MapKernel(Model model, boolean tallied, Backend backend) {
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
-    states = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
+    states = builder.rows(model.stateSymbols());
     time = builder.row(model.time());
     firstNegative = builder.row("first negative");
     List<Node> following = model.bind(model.rates());
-    List<Node> values = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    List<Node> values = model.bind(model.variableValues());
     tallies =
         model.variables().stream()
             .filter(variable -> tallied)
@@ -97,7 +97,7 @@ public final class MapKernel {
 
   private void writeStart(Model model) {
     Graph graph = model.graph();
-    start.set(states, model.bind(model.states().stream().map(Model.State::initial).toList()));
+    start.set(states, model.bind(model.initials()));
     start.set(time, graph.constant(0));
     start.set(firstNegative, graph.constant(Double.POSITIVE_INFINITY));
     tallies.forEach(tally -> tally.clear(start));

@@ -61,11 +61,9 @@ public final class OrbitKernel {
   public OrbitKernel(Model model, List<Node> asked, Backend backend) {
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
     List<Node> symbols = model.stateSymbols();
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
-    states = symbols.stream().map(builder::row).toArray(Row[]::new);
-    initial =
-        builder.prepared(
-            "initial", model.bind(model.states().stream().map(Model.State::initial).toList()));
+    inputs = builder.rows(model.inputSymbols());
+    states = builder.rows(symbols);
+    initial = builder.prepared("initial", model.bind(model.initials()));
     formulas = builder.prepared("formula", model.bind(asked));
     change = builder.rows("change of", symbols);
     weights = builder.rows("weight of", symbols);
@@ -77,7 +75,7 @@ public final class OrbitKernel {
     nearest = builder.row("nearest");
     lag = builder.row("lag");
     List<Node> following = model.bind(model.rates());
-    List<Node> values = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    List<Node> values = model.bind(model.variableValues());
 
     openWindow = builder.laneRoutine("openWindow");
     openWindow.set(anchor, symbols);

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ecosweep.internal.bifurcation.Modes;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.steady.Spectrum;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;

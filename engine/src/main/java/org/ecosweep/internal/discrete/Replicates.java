@@ -3,7 +3,7 @@ package org.ecosweep.internal.discrete;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.ecosweep.internal.kernel.Row;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.ode.Trouble;
 
 /** One thread's block of replicates, of any points. */
 public final class Replicates {

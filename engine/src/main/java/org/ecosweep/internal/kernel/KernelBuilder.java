@@ -47,6 +47,11 @@ public final class KernelBuilder {
     return new Row(symbol, Layout.offset(rows.computeIfAbsent(symbol, key -> rows.size())));
   }
 
+  /** The symbols' own rows. */
+  public Row[] rows(List<Node> symbols) {
+    return symbols.stream().map(this::row).toArray(Row[]::new);
+  }
+
   /** A row for each of the symbols, named after it. */
   public Row[] rows(String prefix, List<Node> symbols) {
     return symbols.stream().map(symbol -> row(prefix + " " + symbol.name())).toArray(Row[]::new);

@@ -124,7 +124,7 @@ final class Segmenter {
   private static void gatherSums(List<Action> stage) {
     if (stage.stream().anyMatch(action -> action.sum() != null)) {
       Map<Node, Integer> depths = new HashMap<>();
-      Map<Action, Integer> ranks = new IdentityHashMap<>();
+      IdentityHashMap<Action, Integer> ranks = new IdentityHashMap<>();
       for (Action action : stage) {
         int depth =
             action.reads().stream().mapToInt(read -> depths.getOrDefault(read, 0)).max().orElse(0);

@@ -117,6 +117,22 @@ public record Model(
     return states.stream().map(State::symbol).toList();
   }
 
+  public List<String> stateNames() {
+    return states.stream().map(State::name).toList();
+  }
+
+  public List<Node> initials() {
+    return states.stream().map(State::initial).toList();
+  }
+
+  public List<String> variableNames() {
+    return variables().stream().map(Variable::name).toList();
+  }
+
+  public List<Node> variableValues() {
+    return variables().stream().map(Variable::value).toList();
+  }
+
   public List<Node> rates() {
     return states.stream().map(State::rate).toList();
   }

@@ -58,7 +58,7 @@ final class DenseOutput {
       interpolate.set(values[i], polynomial(rows, i, share.node()));
     }
     observe = builder.laneRoutine("observe");
-    List<Node> written = model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    List<Node> written = model.bind(model.variableValues());
     List<Node> observed = dynamics.at(written, time.node(), Row.nodes(values));
     variables = new Row[observed.size()];
     for (int i = 0; i < variables.length; i++) {

@@ -1,6 +1,5 @@
 package org.ecosweep.internal.ode;
 
-import org.ecosweep.internal.delay.Origins;
 import org.ecosweep.internal.delay.Pieces;
 import org.jspecify.annotations.Nullable;
 

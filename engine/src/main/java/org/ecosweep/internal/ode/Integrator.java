@@ -2,7 +2,6 @@ package org.ecosweep.internal.ode;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-import org.ecosweep.internal.delay.Origins;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.kernel.Row;
 import org.jspecify.annotations.Nullable;

@@ -96,8 +96,8 @@ public final class OdeKernel {
     this.logarithmic = new boolean[states];
     IntStream.range(0, states)
         .forEach(i -> logarithmic[i] = model.states().get(i).form() == Model.Form.LOGARITHM);
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
-    controls = recording.controls().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
+    controls = builder.rows(recording.controls());
     List<String> components =
         new ArrayList<>(model.stateSymbols().stream().map(Node::name).toList());
     IntStream.rangeClosed(1, recording.integrands().size())
@@ -158,8 +158,7 @@ public final class OdeKernel {
 
     initial = builder.laneRoutine("initial");
     initial.set(
-        Arrays.copyOf(StepRows.ends(rows.values), firstIntegral),
-        model.bind(model.states().stream().map(Model.State::initial).toList()));
+        Arrays.copyOf(StepRows.ends(rows.values), firstIntegral), model.bind(model.initials()));
     restart = builder.laneRoutine("restart");
     List<Node> present = Row.nodes(StepRows.ends(rows.values));
     List<Node> presentRates = dynamics.at(rows.time.end().node(), present);

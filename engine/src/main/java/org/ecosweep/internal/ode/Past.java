@@ -3,7 +3,6 @@ package org.ecosweep.internal.ode;
 import java.util.Arrays;
 import java.util.List;
 import org.ecosweep.internal.delay.Kinks;
-import org.ecosweep.internal.delay.Origins;
 import org.ecosweep.internal.delay.Pieces;
 import org.ecosweep.internal.delay.Weights;
 import org.ecosweep.internal.kernel.Row;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.ecosweep.internal.delay.Origins;
 import org.ecosweep.internal.delay.Pieces;
 import org.ecosweep.internal.delay.Taps;
 import org.ecosweep.internal.graph.Node;

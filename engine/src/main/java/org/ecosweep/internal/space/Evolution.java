@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ecosweep.internal.ode.Solver;
+import org.ecosweep.internal.ode.Trouble;
 
 /** A model's own history on its own grid: from its initial state, with its forcing and events. */
 public final class Evolution {

@@ -3,7 +3,8 @@ package org.ecosweep.internal.space;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
+import org.ecosweep.internal.graph.Interrupts;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.steady.Spectrum;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
@@ -107,9 +108,7 @@ public final class PrincipalMode {
     domain.setInputs(shiftInput, shift);
     List<double[]> basis = new ArrayList<>(List.of(first));
     while (basis.size() < BASIS) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check();
       load(basis.get(basis.size() - 1));
       domain.attempt(filter, 0, 1);
       domain.accept();

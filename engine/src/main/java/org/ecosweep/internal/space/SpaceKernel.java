@@ -74,8 +74,8 @@ public final class SpaceKernel {
     KernelBuilder builder =
         new KernelBuilder(
             graph, Stream.concat(model.inputSymbols().stream(), squares.stream()).toList());
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
-    perSquare = squares.stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
+    perSquare = builder.rows(squares);
     time = builder.row(model.time());
     sizes = builder.rows("size of", model.stateSymbols());
     axes = space.symbols().stream().map(builder::field).toArray(Field[]::new);

@@ -4,8 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
+import org.ecosweep.internal.graph.Interrupts;
 import org.ecosweep.internal.ode.Solver;
+import org.ecosweep.internal.ode.Trouble;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the states of a domain through time. */
@@ -86,9 +87,7 @@ public final class Stepper {
 
   /** Checks the states and the stability of the method, and brings the tolerances up to date. */
   public void probe() throws Trouble.Failure {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interrupts.check();
     Probe.Reading reading = domain.probe(time);
     if (reading.largestSize() == Double.POSITIVE_INFINITY) {
       throw (size > 1e3 * firstSize && steps > 0 ? Trouble.BLOW_UP : Trouble.UNDEFINED).failure();

@@ -66,7 +66,7 @@ public final class NewtonKernel {
     List<Node> steady = new ArrayList<>(model.inputSymbols());
     Node parameter = along < 0 ? model.graph().symbol("none") : steady.remove(along);
     KernelBuilder builder = new KernelBuilder(model.graph(), steady);
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
     time = builder.row(model.time());
     List<Node> symbols = model.stateSymbols();
     int n = symbols.size();
@@ -109,8 +109,7 @@ public final class NewtonKernel {
     }
 
     finish = builder.blockRoutine("equilibrium");
-    List<Node> reported =
-        model.bind(model.variables().stream().map(Model.Variable::value).toList());
+    List<Node> reported = model.bind(model.variableValues());
     variables =
         model.variables().stream()
             .map(variable -> builder.row(variable.name()))
@@ -119,7 +118,7 @@ public final class NewtonKernel {
     finish.set(variables, here.apply(reported));
     finish.set(slopes, here.apply(Derivatives.along(reported, motion)));
     initial = builder.laneRoutine("initialState");
-    initial.set(states, model.bind(model.states().stream().map(Model.State::initial).toList()));
+    initial.set(states, model.bind(model.initials()));
     this.formulas =
         model.bind(formulas).stream()
             .map(formula -> builder.result(initial, "formula", formula))

@@ -7,6 +7,7 @@ import org.ecosweep.internal.kernel.Backend;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.Models;
 import org.ecosweep.internal.ode.Solver;
+import org.ecosweep.internal.ode.Trouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,7 +1,7 @@
 package org.ecosweep.internal.analysis;
 
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.results.Rows;
-import org.ecosweep.internal.space.Trouble;
 
 /** An analysis in which a thread takes one point at a time. */
 public interface OneByOne extends Analysis {

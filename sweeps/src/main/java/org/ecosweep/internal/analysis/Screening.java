@@ -15,8 +15,8 @@ import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.Place;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.space.Domain;
-import org.ecosweep.internal.space.Trouble;
 
 /** Looks at some of a study's points before the run, to refuse what can only fail. */
 public final class Screening {

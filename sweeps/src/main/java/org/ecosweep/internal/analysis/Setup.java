@@ -37,7 +37,8 @@ public record Setup(
     Function<Grid, Design> refinement,
     Solver solver,
     Section solverOptions,
-    Backend backend) {
+    Backend backend,
+    int numerics) {
   /** A point's rows are held in memory until it is finished. */
   private static final long MAX_VALUES_PER_POINT = 50_000_000;
 
@@ -151,7 +152,7 @@ public record Setup(
 
   /** The index of the state or output that the entry names. */
   public int variable(Entry entry) {
-    List<String> names = model.variables().stream().map(Model.Variable::name).toList();
+    List<String> names = model.variableNames();
     int index = names.indexOf(columnName(entry.text()));
     if (index < 0) {
       throw entry
@@ -165,7 +166,7 @@ public record Setup(
 
   /** The indices of the state that the text names, or of all elements of an indexed one. */
   public int[] states(Text name) {
-    List<String> names = model.states().stream().map(Model.State::name).toList();
+    List<String> names = model.stateNames();
     String column = columnName(name.text());
     int[] found =
         names.contains(column)

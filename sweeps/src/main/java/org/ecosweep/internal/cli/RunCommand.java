@@ -56,6 +56,7 @@ class RunCommand extends StudyCommand {
     Shard share = Shard.parse(shard);
     Plan plan = plan();
     Store store = store(out.isEmpty() ? "results/" + plan.study().name() : out);
+    plan = overwrite ? plan : plan.toFinish(store);
     Progress progress =
         quiet
             ? Progress.NONE
@@ -90,13 +91,11 @@ class RunCommand extends StudyCommand {
       return;
     }
     Summary summary = new Summary(result);
-    boolean reported =
-        !noReport && Report.write(result, summary, warning -> err().println("warning: " + warning));
+    if (!noReport) {
+      Report.write(result, summary, warning -> err().println("warning: " + warning));
+    }
     if (!quiet) {
       SummaryText.print(result, summary, out());
-      if (reported) {
-        out().println("Report: " + store.locate(ResultFolder.REPORT));
-      }
       out().flush();
     }
     Advice.warnings(result.manifest(), summary)

@@ -1,5 +1,6 @@
 package org.ecosweep.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +17,7 @@ final class SummaryText {
 
   private SummaryText() {}
 
-  static void print(ResultFolder result, Summary summary, PrintWriter out) {
+  static void print(ResultFolder result, Summary summary, PrintWriter out) throws IOException {
     Manifest manifest = result.manifest();
     out.println(
         manifest.get("name")
@@ -45,6 +46,9 @@ final class SummaryText {
                 calls.forEach(
                     call -> loading.add(List.of(call.equals(calls.get(0)) ? reader : "", call))));
     Aligned.print(loading, "  ", out);
+    if (result.hasReport()) {
+      out.println("Report: " + result.store().locate(ResultFolder.REPORT));
+    }
   }
 
   private static String extent(Manifest manifest, Summary summary) {

@@ -228,7 +228,7 @@ public final class Pen {
   /** -1 outside the panel. */
   private int cell(double x, double y) {
     boolean inside = x >= left && x < left + Panel.WIDTH && y >= top && y < top + Panel.HEIGHT;
-    return inside ? (int) ((y - top) / GRAIN) * Panel.WIDTH + (int) ((x - left) / GRAIN) : -1;
+    return inside ? Panel.WIDTH * (int) ((y - top) / GRAIN) + (int) ((x - left) / GRAIN) : -1;
   }
 
   private int inkUnder(double start, double baseline, double width) {

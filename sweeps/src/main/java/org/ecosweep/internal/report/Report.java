@@ -56,26 +56,22 @@ public final class Report {
     this.summary = summary;
   }
 
-  /**
-   * Returns whether the folder now has one. A failure is only a warning, since the result is whole.
-   */
-  public static boolean write(ResultFolder folder, Summary summary, Consumer<String> warnings) {
+  /** A failure is only a warning, since the result is whole. */
+  public static void write(ResultFolder folder, Summary summary, Consumer<String> warnings) {
     try {
       if (folder.store().isFile(ResultFolder.REPORT) && !folder.hasReport()) {
         warnings.accept(
             folder.store().locate(ResultFolder.REPORT)
                 + " is not ecosweep's, and is left as it is");
-        return false;
+      } else {
+        folder
+            .store()
+            .replace(
+                ResultFolder.REPORT,
+                new Report(folder, summary).page().getBytes(StandardCharsets.UTF_8));
       }
-      folder
-          .store()
-          .replace(
-              ResultFolder.REPORT,
-              new Report(folder, summary).page().getBytes(StandardCharsets.UTF_8));
-      return true;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       warnings.accept("the result is whole, but its report could not be written: " + e);
-      return false;
     }
   }
 

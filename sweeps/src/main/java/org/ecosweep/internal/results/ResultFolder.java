@@ -56,7 +56,7 @@ public record ResultFolder(Store store, Manifest manifest) {
     return new Place(store.locate(""), 0);
   }
 
-  static Optional<Manifest> readManifest(Store store) throws IOException {
+  public static Optional<Manifest> readManifest(Store store) throws IOException {
     if (!store.isFile(Manifest.FILE)) {
       return Optional.empty();
     }

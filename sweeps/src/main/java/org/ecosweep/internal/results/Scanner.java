@@ -64,7 +64,9 @@ public final class Scanner {
     double[] points = filter.get(0);
     List<String> parts =
         ranges.stream()
-            .filter(range -> points == null || anyWithin(points, range.first(), range.end() - 1.0))
+            .filter(
+                range ->
+                    points == null || anyWithin(points, (double) range.first(), range.end() - 1.0))
             .map(range -> ResultFolder.part(table.name(), range))
             .toList();
     long rows = 0;

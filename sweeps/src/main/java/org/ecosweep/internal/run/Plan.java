@@ -1,5 +1,6 @@
 package org.ecosweep.internal.run;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -27,7 +28,9 @@ import org.ecosweep.internal.model.Problems;
 import org.ecosweep.internal.ode.TooLargeForStiff;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Manifest;
+import org.ecosweep.internal.results.ResultFolder;
 import org.ecosweep.internal.results.Table;
+import org.ecosweep.internal.storage.Store;
 import org.ecosweep.internal.study.RefineOptions;
 import org.ecosweep.internal.study.StudyFile;
 
@@ -45,9 +48,6 @@ public record Plan(
     List<Table> tables,
     List<Table> filled,
     List<String> warnings) {
-  /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
-  private static final int NUMERICS = 2;
-
   /** Values that one thread holds for its points in flight. */
   private static final int VALUES_A_BATCH = 1 << 20;
 
@@ -78,7 +78,8 @@ public record Plan(
                       refinement(study),
                       checked.solver(),
                       study.root().section("solver"),
-                      backend));
+                      backend,
+                      study.numerics()));
     } catch (TooLargeForStiff e) {
       throw study
           .root()
@@ -145,6 +146,16 @@ public record Plan(
           .place()
           .error("the finest grid would have more than 9e18 points", "use fewer levels");
     }
+  }
+
+  /** The plan that goes on with what the folder holds, in the bits that it was begun with. */
+  public Plan toFinish(Store store) throws IOException {
+    Optional<Manifest> begun =
+        ResultFolder.readManifest(store)
+            .filter(manifest -> manifest.get("fingerprint").equals(study.fingerprint()));
+    return begun.isPresent() && begun.get().get("numerics").equals(1)
+        ? of(study.withNumerics(1), backend)
+        : this;
   }
 
   /** A new one, if the study is refined. */
@@ -217,6 +228,6 @@ public record Plan(
 
   Manifest manifest() {
     return Manifest.of(study.name(), study.root().plain(), study.fingerprint(), points(), tables)
-        .with("numerics", NUMERICS);
+        .with("numerics", study.numerics());
   }
 }

@@ -31,11 +31,16 @@ import org.jspecify.annotations.Nullable;
  * A study as written, with its model put in place.
  *
  * @param name names the result's folder
+ * @param numerics which release's bits it is to give
  * @param doubts what had to be guessed in reading its files
  * @param points the rows of its file of points, if it has one
  */
-public record StudyFile(String name, Section root, @Nullable PointList points, List<String> doubts)
+public record StudyFile(
+    String name, Section root, @Nullable PointList points, List<String> doubts, int numerics)
     implements Serializable {
+  /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
+  public static final int NUMERICS = 2;
+
   private static final Pattern OPTION =
       Pattern.compile("(analysis|solver|space|age|sample|refine)\\.(.+)");
 
@@ -95,7 +100,7 @@ public record StudyFile(String name, Section root, @Nullable PointList points, L
             .with(new Text("model", model.place()), ModelReader.resolve(model, folder));
     Entry points = root.find("points").orElse(null);
     if (points == null) {
-      return new StudyFile(name, resolved, null, Doubts.drain());
+      return new StudyFile(name, resolved, null, Doubts.drain(), NUMERICS);
     }
     // The manifest's copy of the study lies in another folder.
     Entry file =
@@ -107,7 +112,8 @@ public record StudyFile(String name, Section root, @Nullable PointList points, L
         name,
         resolved.with(new Text("points", points.place()), absolute),
         PointList.read(points, folder, resolved.section("model")),
-        Doubts.drain());
+        Doubts.drain(),
+        NUMERICS);
   }
 
   /**
@@ -140,7 +146,12 @@ public record StudyFile(String name, Section root, @Nullable PointList points, L
         name,
         changed,
         points == null ? null : points.without(key),
-        Stream.concat(doubts.stream(), Doubts.drain().stream()).toList());
+        Stream.concat(doubts.stream(), Doubts.drain().stream()).toList(),
+        numerics);
+  }
+
+  public StudyFile withNumerics(int earlier) {
+    return new StudyFile(name, root, points, doubts, earlier);
   }
 
   /** Each key of the study's own {@code space} and {@code age} replaces that of the model's. */

@@ -23,19 +23,23 @@ class RetypedInputTest extends InScratch {
   private static final Map<String, String> CLEAN =
       Map.of(
           "study.yaml",
-          "# Café\n"
-              + "model: model.yaml\n"
-              + "points: points.csv\n"
-              + "set: {w: weights.csv}\n"
-              + "analysis: {kind: evaluate}\n",
+"""
+# Café
+model: model.yaml
+points: points.csv
+set: {w: weights.csv}
+analysis: {kind: evaluate}
+""",
           "model.yaml",
-          "parameters:\n"
-              + "  a: 1\n"
-              + "  b: 1\n"
-              + "  w: [1, 1]\n"
-              + "  c: 1.1e-3\n"
-              + "equations: |\n"
-              + "  y = c*a^2 - b^-1 + sum(j, w[j]) + if(a <= 1, 1, 0)\n",
+"""
+parameters:
+  a: 1
+  b: 1
+  w: [1, 1]
+  c: 1.1e-3
+equations: |
+  y = c*a^2 - b^-1 + sum(j, w[j]) + if(a <= 1, 1, 0)
+""",
           "points.csv",
           "a,b\n0.5,-4\n2.5e-3,8\n",
           "weights.csv",
@@ -88,13 +92,15 @@ class RetypedInputTest extends InScratch {
         runWith(
             Map.of(
                 "model.yaml",
-                "parameters:\n"
-                    + "\u00A0\u00A0a: 1\n"
-                    + "  b: 1\n"
-                    + "  w: [1, 1]\n"
-                    + "  c: 1.1 × 10⁻³\u200B\n"
-                    + "equations: |\n"
-                    + "  y = c·a² − b⁻¹ + sum(j, w[j]) + if(a ≤ 1, 1, 0)\n",
+"""
+parameters:
+\u00A0\u00A0a: 1
+  b: 1
+  w: [1, 1]
+  c: 1.1 × 10⁻³\u200B
+equations: |
+  y = c·a² − b⁻¹ + sum(j, w[j]) + if(a ≤ 1, 1, 0)
+""",
                 "points.csv",
                 "sep=;\nTrial 3;2024\n;\na;b;site\n0,5;–4;north\n;\n2,5×10⁻³;8;south\n",
                 "weights.csv",

@@ -173,7 +173,7 @@ class FigureTest extends InScratch {
         "x.svg --at U=1 | no axis"
       })
   void aBadRequestIsRefused(String words, String message) {
-    String[] parts = words.split(" ");
+    String[] parts = words.split(" ", -1);
     Product refused =
         plot(config("budworm-loop"), parts[0], Arrays.copyOfRange(parts, 1, parts.length));
     assertThat(refused.exit()).isEqualTo(2);

@@ -38,6 +38,9 @@ class EarlierResultsTest extends InScratch {
 
     assertThat(finished.err()).contains("Resuming: 2 of 4").doesNotContain("damaged");
     assertThat(finished.everything())
-        .isEqualTo(run(Files.readString(folder.resolve("study.yaml"))).everything());
+        .as("all in the method that it was begun with")
+        .isEqualTo(
+            run(Files.readString(folder.resolve("study.yaml")), "--set", "solver.method=rk45")
+                .everything());
   }
 }

@@ -39,7 +39,7 @@ public final class Evaluate implements Analysis {
               "sweep a parameter of another name, such as time");
     }
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
     results = new Row[values.size()];
     Arrays.setAll(results, i -> builder.prepared(model.outputs().get(i).name(), values.get(i)));
     kernel = builder.build(Backend.SCALAR);

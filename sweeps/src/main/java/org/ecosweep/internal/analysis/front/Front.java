@@ -96,9 +96,7 @@ public final class Front implements OneByOne {
               ? axis.from().plus(axis.to()).times(0.5)
               : side == 0 ? axis.from() : axis.to());
     }
-    List<Node> values =
-        new ArrayList<>(
-            Walk.substitute(source.states().stream().map(Model.State::initial).toList(), where));
+    List<Node> values = new ArrayList<>(Walk.substitute(source.initials(), where));
     Optional<Entry> given = setup.options().find(key);
     if (given.isPresent() && given.get() instanceof Section named) {
       named.pairs().forEach(pair -> assign(values, setup.states(pair.key()), pair.value()));

@@ -75,7 +75,7 @@ final class FrontModel {
     axis = axes.isEmpty() ? model.graph().symbol("x") : axes.get(0);
 
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
-    inputRows = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputRows = builder.rows(model.inputSymbols());
     this.behind =
         model.bind(behind).stream()
             .map(value -> builder.prepared("behind", value))
@@ -84,7 +84,7 @@ final class FrontModel {
         model.bind(ahead).stream()
             .map(value -> builder.prepared("ahead", value))
             .toArray(Row[]::new);
-    state = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    state = builder.rows(model.stateSymbols());
     linearise = builder.laneRoutine("linearise");
     Function<List<Node>, Row[]> results =
         nodes ->
@@ -93,7 +93,7 @@ final class FrontModel {
                 .toArray(Row[]::new);
     Linearisation linear = new Linearisation(model, Map.of());
     rates = results.apply(model.rates());
-    values = results.apply(model.variables().stream().map(Model.Variable::value).toList());
+    values = results.apply(model.variableValues());
     reaction =
         IntStream.range(0, states).mapToObj(linear::reaction).map(results).toArray(Row[][]::new);
     diffusion =

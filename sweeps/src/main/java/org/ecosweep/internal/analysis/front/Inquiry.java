@@ -12,9 +12,9 @@ import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.space.SpaceKernel;
-import org.ecosweep.internal.space.Trouble;
 
 /** Finds the front of one point after another, and writes its rows. */
 final class Inquiry implements OneByOne.Solo {

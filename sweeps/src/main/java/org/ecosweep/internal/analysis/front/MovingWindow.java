@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Lattice;
 import org.ecosweep.internal.space.SpaceKernel;
 import org.ecosweep.internal.space.Stepper;
-import org.ecosweep.internal.space.Trouble;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of the line that moves with the front, and grows to hold all that matters of it. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.ode.Trouble;
 
 /** A rough run, for ever longer times, that finds whether a front forms, and its scales. */
 final class Pilot {

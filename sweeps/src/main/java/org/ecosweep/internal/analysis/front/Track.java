@@ -1,7 +1,7 @@
 package org.ecosweep.internal.analysis.front;
 
 import java.util.Arrays;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.ode.Trouble;
 
 /**
  * A front's positions at even times, at one resolution. The steps are all alike, so that their

@@ -16,8 +16,6 @@ record Bistability(boolean bistable, double low, double high, double area) {
   /** Stretches narrower than this share of their place lie within the error of their ends. */
   private static final double NARROWEST = 1e-7;
 
-  private static final double GAUSS = 0.5 / Math.sqrt(3);
-
   /** Between two breaks both passes are smooth, so they differ there throughout or not at all. */
   static Bistability between(Trace first, Trace second, Route route) {
     double bottom = Math.min(route.value(0, 0), route.value(1, 0));
@@ -77,7 +75,7 @@ record Bistability(boolean bistable, double low, double high, double area) {
     return false;
   }
 
-  /** Gauss's two points are exact for the cubics between the knots of both passes. */
+  /** Simpson's rule is exact for the cubics between the knots of both passes. */
   private static double area(Trace first, Trace second, double from, double to, int track) {
     double area = 0;
     int a = 0;
@@ -87,11 +85,11 @@ record Bistability(boolean bistable, double low, double high, double area) {
       b = second.pieceAt(left, b);
       double right = Math.min(to, Math.min(first.place(a + 1), second.place(b + 1)));
       double sum = 0;
-      for (int side = -1; side <= 1; side += 2) {
-        double place = left + (0.5 + side * GAUSS) * (right - left);
-        sum += first.mean(a, track, place) - second.mean(b, track, place);
+      for (int node = 0; node < 3; node++) {
+        double place = left + node * (right - left) / 2;
+        sum += (node == 1 ? 4 : 1) * (first.mean(a, track, place) - second.mean(b, track, place));
       }
-      area += Math.abs(sum) * (right - left) / 2;
+      area += Math.abs(sum) * (right - left) / 6;
       left = right;
     }
     return area;

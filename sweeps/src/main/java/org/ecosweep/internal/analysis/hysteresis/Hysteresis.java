@@ -36,7 +36,7 @@ public final class Hysteresis implements Analysis {
     Model model = setup.model();
     Entry alongEntry = options.require("along", "name the swept parameter to walk, as in along: U");
     int along = setup.parameterAxis(alongEntry);
-    List<String> variables = model.variables().stream().map(Model.Variable::name).toList();
+    List<String> variables = model.variableNames();
     int of = options.find("of").map(setup::variable).orElse(0);
     setup.limitStates(NewtonKernel.MAX_STATES);
     double[] values = values(setup.grid().axis(along), setup.walkedValues(along, alongEntry));
@@ -53,8 +53,7 @@ public final class Hysteresis implements Analysis {
             model.states().size(),
             variables.size(),
             model.isAutonomous(),
-            Walk.order(model.bind(model.states().stream().map(Model.State::initial).toList()))
-                .contains(model.inputs().get(along).symbol()),
+            Walk.order(model.bind(model.initials())).contains(model.inputs().get(along).symbol()),
             solver,
             isMap);
     design = setup.designWithout(List.of(along));

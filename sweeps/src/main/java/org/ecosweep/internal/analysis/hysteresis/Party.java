@@ -3,11 +3,11 @@ package org.ecosweep.internal.analysis.hysteresis;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.concurrent.CancellationException;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
 import org.ecosweep.internal.design.Design;
+import org.ecosweep.internal.graph.Interrupts;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.ode.Course;
 import org.ecosweep.internal.ode.Integrator;
@@ -64,9 +64,7 @@ final class Party implements Analysis.Worker {
   }
 
   private void correct(long lanes, Batch out) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interrupts.check();
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       walkers[Long.numberOfTrailingZeros(rest)].beginCorrection();
     }

@@ -5,12 +5,12 @@ import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.OneByOne;
 import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.space.Domain;
 import org.ecosweep.internal.space.Evolution;
 import org.ecosweep.internal.space.Lattice;
 import org.ecosweep.internal.space.Stepper;
-import org.ecosweep.internal.space.Trouble;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one point after another through time on its grid, and writes its rows. */

@@ -11,6 +11,7 @@ import org.ecosweep.internal.model.Logarithms;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Integrator;
 import org.ecosweep.internal.ode.OdeKernel;
+import org.ecosweep.internal.ode.Recording;
 import org.ecosweep.internal.results.Table;
 
 /** Runs each point to a fixed time, and reports its end, extremes, means and samples. */
@@ -28,10 +29,14 @@ public final class Integrate implements Analysis {
     Model model = Logarithms.of(setup.model(), setup.logStates()).withTotalsAlone();
     design = setup.design();
 
-    names = model.states().stream().map(Model.State::name).toList();
+    names = model.stateNames();
     agenda = Agenda.read(setup, model);
     tables = agenda.tables(model);
-    ode = OdeKernel.withLongSteps(model, setup.solver(), agenda.recording(model), setup.backend());
+    Recording recording = agenda.recording(model);
+    ode =
+        setup.numerics() == 1
+            ? new OdeKernel(model, setup.solver(), recording, setup.backend())
+            : OdeKernel.withLongSteps(model, setup.solver(), recording, setup.backend());
   }
 
   @Override

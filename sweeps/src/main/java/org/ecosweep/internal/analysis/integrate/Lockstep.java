@@ -1,7 +1,6 @@
 package org.ecosweep.internal.analysis.integrate;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Notes;
@@ -9,6 +8,7 @@ import org.ecosweep.internal.analysis.PointFeed;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.discrete.MapKernel;
 import org.ecosweep.internal.discrete.Tally;
+import org.ecosweep.internal.graph.Interrupts;
 import org.ecosweep.internal.kernel.Kernel;
 import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.ode.Status;
@@ -71,9 +71,7 @@ final class Lockstep implements Analysis.Worker {
       if (now == agenda.end()) {
         return;
       }
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check();
       boolean early = now < agenda.transientEnd();
       double stop =
           Math.min(

@@ -18,10 +18,10 @@ import org.ecosweep.internal.kernel.KernelBuilder;
 import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Rows;
 import org.ecosweep.internal.results.Table;
-import org.ecosweep.internal.space.Trouble;
 import org.ecosweep.internal.study.Entry;
 import org.ecosweep.internal.study.Section;
 import org.ejml.data.DMatrixRMaj;
@@ -72,12 +72,12 @@ public final class Matrix implements OneByOne {
               "project such a model with kind: integrate");
     }
     design = setup.design();
-    names = model.states().stream().map(Model.State::name).toList();
+    names = model.stateNames();
     size = names.size();
     List<Entry> named = options.find("births").map(Entry::oneOrMany).orElse(List.of());
     guessesBirths = named.isEmpty() && !Births.isLeslie(slopes, size);
     KernelBuilder builder = new KernelBuilder(model.graph(), model.inputSymbols());
-    inputs = model.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(model.inputSymbols());
     entries = builder.prepared("entry", slopes);
     births =
         builder.prepared(

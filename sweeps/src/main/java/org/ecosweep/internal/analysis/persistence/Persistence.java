@@ -25,6 +25,7 @@ import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.Space;
 import org.ecosweep.internal.ode.Solver;
 import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.results.Column;
 import org.ecosweep.internal.results.Table;
 import org.ecosweep.internal.space.Domain;
@@ -32,7 +33,6 @@ import org.ecosweep.internal.space.Lattice;
 import org.ecosweep.internal.space.PrincipalMode;
 import org.ecosweep.internal.space.SpaceKernel;
 import org.ecosweep.internal.space.Stepper;
-import org.ecosweep.internal.space.Trouble;
 import org.ecosweep.internal.study.Entry;
 
 /** The principal eigenvalue at zero, extrapolated from grids that are refined until they agree. */

@@ -3,7 +3,6 @@ package org.ecosweep.internal.analysis.regime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ecosweep.internal.analysis.Analysis;
@@ -11,6 +10,7 @@ import org.ecosweep.internal.analysis.Setup;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.discrete.Cycles;
 import org.ecosweep.internal.discrete.OrbitKernel;
+import org.ecosweep.internal.graph.Interrupts;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Kernel;
@@ -102,9 +102,7 @@ public final class MapRegime implements Analysis {
 
   /** The last lane takes the place of one that is finished. */
   private void advance(double[] block, List<Itinerary> lanes, Consumer<Survey> finished) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Interrupts.check();
     code.kernel.repeatBlock(code.step, block, lanes.size(), Itinerary.STRIDE);
     for (int lane = lanes.size() - 1; lane >= 0; lane--) {
       if (!lanes.get(lane).look()) {

@@ -1,9 +1,9 @@
 package org.ecosweep.internal.analysis.regime;
 
 import java.util.BitSet;
-import org.ecosweep.internal.delay.Characteristic;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.ode.Solver;
+import org.ecosweep.internal.steady.Characteristic;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,14 +3,14 @@ package org.ecosweep.internal.analysis.stochastic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.ecosweep.internal.analysis.Analysis;
 import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.PointFeed;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.discrete.Replicates;
+import org.ecosweep.internal.graph.Interrupts;
 import org.ecosweep.internal.kernel.Kernel;
-import org.ecosweep.internal.space.Trouble;
+import org.ecosweep.internal.ode.Trouble;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the lanes full with the replicates of one point after another. */
@@ -34,9 +34,7 @@ final class Dealer implements Analysis.Worker {
     seats.clear();
     current = null;
     for (fill(feed, out); !seats.isEmpty(); fill(feed, out)) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check();
       lanes.advance(seats.size());
       for (int lane = seats.size() - 1; lane >= 0; lane--) {
         if (!lanes.isActive(lane)) {

@@ -6,8 +6,8 @@ import org.ecosweep.internal.analysis.Batch;
 import org.ecosweep.internal.analysis.Notes;
 import org.ecosweep.internal.discrete.Replicates;
 import org.ecosweep.internal.ode.Status;
+import org.ecosweep.internal.ode.Trouble;
 import org.ecosweep.internal.results.Rows;
-import org.ecosweep.internal.space.Trouble;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -37,7 +37,7 @@ public final class Stochastic implements Analysis {
     Model model = setup.model();
     check(model, options.place());
     design = setup.design();
-    names = model.variables().stream().map(Model.Variable::name).toList();
+    names = model.variableNames();
     double end = options.require("t_end", "say how long to run, as in t_end: 100").positive();
     options
         .find("replicates")

@@ -1,4 +1,4 @@
-package org.ecosweep.internal.delay;
+package org.ecosweep.internal.ode;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +10,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.ecosweep.internal.delay.Fitter;
+import org.ecosweep.internal.delay.Pieces;
+import org.ecosweep.internal.delay.Taps;
+import org.ecosweep.internal.delay.Weights;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Walk;
 import org.ecosweep.internal.kernel.Backend;
@@ -20,8 +24,6 @@ import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.kernel.Sheet;
 import org.ecosweep.internal.model.Delays;
 import org.ecosweep.internal.model.Model;
-import org.ecosweep.internal.ode.Forcing;
-import org.ecosweep.internal.ode.Recording;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a point's past starts from: its lags, its kernels, and its history. */
@@ -45,8 +47,8 @@ public final class Origins {
   public Origins(Model model, Taps taps, List<Node> controls) {
     List<Node> steady = Stream.concat(model.inputSymbols().stream(), controls.stream()).toList();
     KernelBuilder builder = new KernelBuilder(model.graph(), steady);
-    inputs = steady.stream().map(builder::row).toArray(Row[]::new);
-    states = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(steady);
+    states = builder.rows(model.stateSymbols());
     ago = builder.row(model.time());
     lags = builder.prepared("lag", model.bind(taps.all().stream().map(Taps.Tap::lag).toList()));
     horizons =

@@ -1,4 +1,4 @@
-package org.ecosweep.internal.delay;
+package org.ecosweep.internal.steady;
 
 /** The polynomial through values at Chebyshev's points, which go from 0 to 1. */
 final class Chebyshev {

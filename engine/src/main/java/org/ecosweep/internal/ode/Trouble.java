@@ -1,6 +1,4 @@
-package org.ecosweep.internal.space;
-
-import org.ecosweep.internal.ode.Status;
+package org.ecosweep.internal.ode;
 
 /** Why a point that is solved by itself has no answer, and what to do about it. */
 public enum Trouble {
@@ -106,7 +104,7 @@ public enum Trouble {
     private final Trouble trouble;
 
     /** The detail is about this point alone. */
-    Failure(Trouble trouble, String detail) {
+    public Failure(Trouble trouble, String detail) {
       super(trouble.problem + detail, null, false, false);
       this.trouble = trouble;
     }

@@ -1,4 +1,4 @@
-package org.ecosweep.internal.delay;
+package org.ecosweep.internal.steady;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +12,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ecosweep.internal.delay.Taps;
+import org.ecosweep.internal.delay.Weights;
 import org.ecosweep.internal.graph.Derivatives;
 import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
@@ -23,7 +25,7 @@ import org.ecosweep.internal.kernel.Routine;
 import org.ecosweep.internal.kernel.Row;
 import org.ecosweep.internal.kernel.Sheet;
 import org.ecosweep.internal.model.Model;
-import org.ecosweep.internal.steady.Spectrum;
+import org.ecosweep.internal.ode.Origins;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -71,8 +73,8 @@ public final class Characteristic {
     Model flat = model.rewritten(taps.replacing(List.copyOf(resting.values()))).atStart();
     atRest = flat.recast(masses, flat.states(), flat.outputs(), null);
     KernelBuilder builder = new KernelBuilder(graph, atRest.inputSymbols());
-    inputs = atRest.inputSymbols().stream().map(builder::row).toArray(Row[]::new);
-    states = model.stateSymbols().stream().map(builder::row).toArray(Row[]::new);
+    inputs = builder.rows(atRest.inputSymbols());
+    states = builder.rows(model.stateSymbols());
     builder.row(model.time());
     linearise = builder.laneRoutine("linearise");
     List<Node> rates = model.bind(model.rewritten(taps.replacing(readings)).rates());
