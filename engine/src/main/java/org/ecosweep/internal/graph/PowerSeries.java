@@ -3,6 +3,7 @@ package org.ecosweep.internal.graph;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +17,21 @@ import java.util.function.IntFunction;
 public final class PowerSeries {
   private static final Set<Op> LINEAR = Set.of(Op.ADD, Op.SUBTRACT, Op.NEGATE, Op.SELECT);
 
-  /** Roots and powers are left out: they have no series at 0, where populations often are. */
+  /**
+   * Roots and powers are left out, since they have no series at 0, where populations often are. So
+   * are exp and tanh: on their flats, a series shows nothing of a pulse or a switch ahead.
+   */
   private static final Set<Op> SMOOTH =
-      Set.of(Op.MULTIPLY, Op.FMA, Op.DIVIDE, Op.EXP, Op.LOG, Op.SIN, Op.COS, Op.TANH);
+      Set.of(Op.MULTIPLY, Op.FMA, Op.DIVIDE, Op.LOG, Op.SIN, Op.COS);
+
+  /** Higher powers and their quotients have such flats too. */
+  private static final int MOST_DEGREE = 4;
 
   private final List<Node> order;
   private final Set<Node> varying;
   private final Map<Node, List<Node>> series = new HashMap<>();
 
-  /** For a sine the series of its cosine and the reverse, and for tanh that of its slope. */
+  /** For a sine the series of its cosine and the reverse. */
   private final Map<Node, List<Node>> partners = new HashMap<>();
 
   public PowerSeries(List<Node> roots, Set<Node> symbols) {
@@ -32,12 +39,30 @@ public final class PowerSeries {
     order = Walk.order(roots, node -> varying.contains(node) && node.op() != Op.SYMBOL);
   }
 
+  /** Whether there is a series, and one that shows what lies ahead. */
   public boolean exists() {
-    return order.stream()
-        .allMatch(
-            node ->
-                (LINEAR.contains(node.op()) || SMOOTH.contains(node.op()))
-                    && (node.op() != Op.SELECT || !varying.contains(node.operand(0))));
+    Map<Node, Integer> degrees = new HashMap<>();
+    for (Node node : order) {
+      if (!(LINEAR.contains(node.op()) || SMOOTH.contains(node.op()))
+          || (node.op() == Op.SELECT && varying.contains(node.operand(0)))) {
+        return false;
+      }
+      int[] of =
+          node.operands().stream()
+              .mapToInt(operand -> degrees.getOrDefault(operand, varying.contains(operand) ? 1 : 0))
+              .toArray();
+      int degree =
+          switch (node.op()) {
+            case MULTIPLY, DIVIDE -> of[0] + of[1];
+            case FMA -> Math.max(of[0] + of[1], of[2]);
+            default -> Arrays.stream(of).max().orElse(0);
+          };
+      if (degree > MOST_DEGREE) {
+        return false;
+      }
+      degrees.put(node, degree);
+    }
+    return true;
   }
 
   /** Those that are worked out anew for each power. */
@@ -77,13 +102,9 @@ public final class PowerSeries {
                 node.op(),
                 node.operands().stream().map(operand -> coefficient(operand, 0)).toList());
     Node argument = coefficient(node.operand(0), 0);
-    switch (node.op()) {
-      case SIN -> partners.put(node, new ArrayList<>(List.of(argument.apply(Op.COS))));
-      case COS -> partners.put(node, new ArrayList<>(List.of(argument.apply(Op.SIN))));
-      case TANH ->
-          partners.put(
-              node, new ArrayList<>(List.of(node.graph().constant(1).minus(value.times(value)))));
-      default -> {}
+    if (node.op() == Op.SIN || node.op() == Op.COS) {
+      partners.put(
+          node, new ArrayList<>(List.of(argument.apply(node.op() == Op.SIN ? Op.COS : Op.SIN))));
     }
     return value;
   }
@@ -103,7 +124,6 @@ public final class PowerSeries {
       case MULTIPLY, FMA ->
           products(a, b, 0, k, k, node.op() == Op.FMA ? coefficient(node.operand(2), k) : zero);
       case DIVIDE -> a.apply(k).minus(products(b, own, 1, k, k, zero)).times(one.over(b.apply(0)));
-      case EXP -> products(slope, own, 1, k, k, zero).times(1.0 / k);
       case LOG ->
           products(j -> own.apply(j).times(j), a, 1, k - 1, k, zero)
               .fma(-1.0 / k, a.apply(k))
@@ -112,12 +132,6 @@ public final class PowerSeries {
         double sign = node.op() == Op.SIN ? 1 : -1;
         partner.add(products(slope, own, 1, k, k, zero).times(-sign / k));
         yield products(slope, partner::get, 1, k, k, zero).times(sign / k);
-      }
-      case TANH -> {
-        Node value = products(slope, partner::get, 1, k, k, zero).times(1.0 / k);
-        IntFunction<Node> all = j -> j == k ? value : own.apply(j);
-        partner.add(products(all, all, 0, k, k, zero).negated());
-        yield value;
       }
       default -> throw new IllegalStateException("no series of " + node.op());
     };

@@ -47,13 +47,11 @@ final class AdaptiveControl implements StepControl {
     return ode.taylor.shortened(
         aim,
         i ->
-            ode.logarithmic[i]
-                ? values.get(i).abs().fma(0x1p-51, rtol)
-                : rates
-                    .get(i)
-                    .abs()
-                    .fma(aim.length().times(0.1 / Taylor.AMBITION), values.get(i).abs())
-                    .fma(rtol, rows.tolerances[i].node()),
+            rates
+                .get(i)
+                .abs()
+                .fma(aim.length().times(0.1 / Taylor.AMBITION), values.get(i).abs())
+                .fma(rtol, rows.tolerances[i].node()),
         step::stage);
   }
 

@@ -115,6 +115,7 @@ public final class OdeKernel {
                 && solver.method() == Solver.Method.AUTO
                 && recall == null
                 && !hasAges
+                && model.states().stream().noneMatch(state -> state.form() == Model.Form.LOGARITHM)
                 && !guarded
                 && !recording.extrema()
                 && recording.integrands().stream().noneMatch(Recording.Integrand::steers)

@@ -1,6 +1,5 @@
 package org.ecosweep.internal.spark;
 
-import org.ecosweep.internal.report.Report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -25,6 +24,7 @@ import org.apache.spark.util.LongAccumulator;
 import org.apache.spark.util.SerializableConfiguration;
 import org.ecosweep.internal.design.Refined;
 import org.ecosweep.internal.kernel.Backend;
+import org.ecosweep.internal.report.Report;
 import org.ecosweep.internal.results.Destination;
 import org.ecosweep.internal.results.Range;
 import org.ecosweep.internal.results.ResultFolder;

@@ -24,11 +24,9 @@ class TaylorTest extends InScratch {
           """
           x*(1 - x)          | 0.1 | 1/(1 + 9*exp(-t))
           1/x                | 1   | sqrt(1 + 2*t)
-          exp(-x)            | 0   | ln(1 + t)
           -x*log(x)          | 3   | pow(3, exp(-t))
           sin(x)             | 1   | 2*atan(tan(0.5)*exp(t))
           x*cos(3*t)         | 1   | exp(sin(3*t)/3)
-          tanh(x)            | 1   | asinh(sinh(1)*exp(t))
           if(t < 2, x, -x*x) | 1   | if(t < 2, exp(t), 1/(exp(-2) + t - 2))
           """)
   void eachRecurrenceGivesItsClosedFormInFewSteps(String rate, String start, String exact) {
@@ -46,14 +44,25 @@ class TaylorTest extends InScratch {
   void termsThatAllVanishDoNotHideWhatComes() {
     Product result =
         run(
-            model("", "x: 0, y: 0", "x' = (t^8)^3; y' = exp(-400*(t - 0.7)^2)")
+            model("", "x: 0, y: 0", "x' = (t^8)^3; y' = 1/(1 + (100*(t - 0.7))^2)")
                 + "analysis: {kind: integrate, t_end: 1.5, record: [final, mean]}");
     assertThat(result.number("select x_final from points"))
         .isCloseTo(Math.pow(1.5, 25) / 25, withinPercentage(1e-6));
-    assertThat(result.numbers("select y_final, y_mean from points"))
-        .containsExactly(
-            new double[] {Math.sqrt(Math.PI) / 20, Math.sqrt(Math.PI) / 20 * 0.8 / 1.5},
-            within(1e-8));
+    assertThat(result.number("select y_final from points"))
+        .isCloseTo((Math.atan(80) + Math.atan(70)) / 100, within(1e-8));
+    assertThat(result.number("select x_mean from points"))
+        .isCloseTo(Math.pow(1.5, 25) / 25 / 26, withinPercentage(1e-5));
+  }
+
+  /** A series would see nothing of this from its flat part. */
+  @Test
+  void aBumpInAStateIsNotSteppedOver() {
+    Product result =
+        run(
+            model("", "x: 0, y: 0", "x' = exp(-50*(y - 1)^2); y' = 1")
+                + "analysis: {kind: integrate, t_end: 8}");
+    assertThat(result.number("select x_final from points"))
+        .isCloseTo(Math.sqrt(Math.PI / 50), within(1e-7));
   }
 
   @ParameterizedTest
