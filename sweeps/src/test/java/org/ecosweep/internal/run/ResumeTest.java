@@ -39,6 +39,15 @@ class ResumeTest extends InScratch {
             .toArray(String[]::new));
   }
 
+  /** Threads would not do: a quick one may take its neighbour's points into its own part. */
+  private Product inParts(String name, int parts) {
+    Path folder = scratch.resolve(name);
+    for (int part = 1; part < parts; part++) {
+      into(folder, STUDY, "--shard", part + "/" + parts, "--threads", "1").succeeded();
+    }
+    return into(folder, STUDY, "--shard", "0/" + parts, "--threads", "1").succeeded();
+  }
+
   private static List<Path> files(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
@@ -47,7 +56,7 @@ class ResumeTest extends InScratch {
 
   @Test
   void theSameCommandRedoesOnlyWhatIsMissingOrDamaged() throws IOException {
-    Product first = run(STUDY, "--threads", "3");
+    Product first = inParts("result", 3);
     Map<String, List<List<Object>>> expected = first.everything();
     Path folder = first.folder();
     Files.delete(files(folder.resolve("points")).get(0));
@@ -57,7 +66,7 @@ class ResumeTest extends InScratch {
 
     Product second = into(folder, STUDY, "--threads", "2").succeeded();
 
-    assertThat(second.err()).contains("Resuming");
+    assertThat(second.err()).contains("Resuming: 30 of 90");
     assertThat(second.everything()).isEqualTo(expected);
     assertThat(second.manifest()).contains("\"ok\" : 90");
     assertThat(unfinished).doesNotExist();
@@ -145,11 +154,11 @@ class ResumeTest extends InScratch {
 
   @Test
   void aPartInTheWrongPlaceOrTwiceOverIsRemoved() throws IOException {
-    Product first = run(STUDY, "--threads", "2");
+    Product first = inParts("halves", 2);
     Map<String, List<List<Object>>> expected = first.everything();
     List<Path> samples = files(first.folder().resolve("samples"));
     Files.copy(samples.get(0), samples.get(1), StandardCopyOption.REPLACE_EXISTING);
-    Path other = run(STUDY, "--threads", "3").folder();
+    Path other = inParts("thirds", 3).folder();
     for (String table : List.of("points", "samples")) {
       Path middle = files(other.resolve(table)).get(1);
       Files.copy(middle, first.folder().resolve(table).resolve(middle.getFileName()));
