@@ -21,8 +21,11 @@ public final class PowerSeries {
    * Roots and powers are left out, since they have no series at 0, where populations often are. So
    * are exp and tanh: on their flats, a series shows nothing of a pulse or a switch ahead.
    */
-  private static final Set<Op> SMOOTH =
+  private static final Set<Op> EXPANDED =
       Set.of(Op.MULTIPLY, Op.FMA, Op.DIVIDE, Op.LOG, Op.SIN, Op.COS);
+
+  private static final Set<Op> SMOOTH_TOO =
+      Set.of(Op.SQRT, Op.POW, Op.EXP, Op.TANH, Op.SINH, Op.ATAN);
 
   /** Higher powers and their quotients have such flats too. */
   private static final int MOST_DEGREE = 4;
@@ -43,8 +46,7 @@ public final class PowerSeries {
   public boolean exists() {
     Map<Node, Integer> degrees = new HashMap<>();
     for (Node node : order) {
-      if (!(LINEAR.contains(node.op()) || SMOOTH.contains(node.op()))
-          || (node.op() == Op.SELECT && varying.contains(node.operand(0)))) {
+      if (hasKinks(node) || SMOOTH_TOO.contains(node.op())) {
         return false;
       }
       int[] of =
@@ -63,6 +65,19 @@ public final class PowerSeries {
       degrees.put(node, degree);
     }
     return true;
+  }
+
+  /** Whether the expressions have derivatives of all orders, within their domains. */
+  public boolean isSmooth() {
+    return order.stream().noneMatch(this::hasKinks);
+  }
+
+  private boolean hasKinks(Node node) {
+    return node.op() == Op.SELECT
+        ? varying.contains(node.operand(0))
+        : !(LINEAR.contains(node.op())
+            || EXPANDED.contains(node.op())
+            || SMOOTH_TOO.contains(node.op()));
   }
 
   /** Those that are worked out anew for each power. */

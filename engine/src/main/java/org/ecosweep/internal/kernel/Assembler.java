@@ -30,7 +30,7 @@ final class Assembler extends ClassLoader {
             code.visitInsn(Opcodes.NOP);
           }
           if (template.isSum()) {
-            new SumWriter(code, width, template.sums()).write();
+            new SumWriter(code, width, template).write();
           } else {
             new LoopWriter(code, Dialect.body(template, width, vectors), template.isOverCells())
                 .write(width * vectors);

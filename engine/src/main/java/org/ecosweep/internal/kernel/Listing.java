@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -100,8 +101,19 @@ final class Listing {
       int sums = template.sums();
       line("    for (int i = from; i < to; i++) { // in vectors, with the sums in registers");
       line("      for (int s = 0; s < " + sums + "; s++) {");
-      line("        double sum = m[i + rows[" + sums + " + s]];");
-      line("        for (int k = 0; k < rows.length - " + 2 * sums + "; k++) {");
+      String product = "m[i + rows[%d]] * constants[%d + s]";
+      String start =
+          template.opensWithPair()
+              ? String.format(
+                  Locale.ROOT, product + " + " + product, 2 * sums, 0, 2 * sums + 1, sums)
+              : "m[i + rows[" + sums + " + s]]";
+      line("        double sum = " + start + ";");
+      line(
+          "        for (int k = "
+              + (template.opensWithPair() ? 2 : 0)
+              + "; k < rows.length - "
+              + 2 * sums
+              + "; k++) {");
       line(
           "          sum = Math.fma(m[i + rows["
               + 2 * sums

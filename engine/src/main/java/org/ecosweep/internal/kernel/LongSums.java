@@ -1,6 +1,8 @@
 package org.ecosweep.internal.kernel;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,8 +19,12 @@ import org.jspecify.annotations.Nullable;
 final class LongSums {
   private static final int SHORTEST = 10;
 
-  /** The start plus each term times its factor, added in this order. */
-  record Sum(Node start, List<Node> terms, List<Double> factors) {
+  /**
+   * The start plus each term times its factor, added in this order.
+   *
+   * @param opensWithPair whether the start is passed over, for the first two products, each rounded
+   */
+  record Sum(Node start, List<Node> terms, List<Double> factors, boolean opensWithPair) {
     List<Node> reads() {
       return Stream.concat(Stream.of(start), terms.stream()).toList();
     }
@@ -45,26 +51,51 @@ final class LongSums {
         links.push(link);
       }
       if (links.size() >= SHORTEST) {
-        sums.put(
-            order.get(k),
-            new Sum(
-                links.element().operand(2),
-                links.stream()
-                    .map(link -> link.operand(link.operand(0).isConstant() ? 1 : 0))
-                    .toList(),
-                links.stream()
-                    .map(link -> link.operand(link.operand(0).isConstant() ? 0 : 1).value())
-                    .toList()));
-        links.removeLast();
-        inner.addAll(links);
+        add(new ArrayList<>(links), uses);
       }
     }
   }
 
+  private void add(List<Node> links, Map<Node, Integer> uses) {
+    Node start = links.get(0).operand(2);
+    boolean pair =
+        start.op() == Op.ADD
+            && uses.getOrDefault(start, 0) == 1
+            && start.operands().stream()
+                .allMatch(
+                    product ->
+                        product.op() == Op.MULTIPLY
+                            && isScaled(product)
+                            && uses.getOrDefault(product, 0) == 1);
+    if (pair) {
+      inner.add(start);
+      // An addition's operands may be in either order, and the rows of a matrix need the same one.
+      links.addAll(
+          0,
+          start.operands().stream()
+              .sorted(Comparator.comparingInt(product -> term(product).id()))
+              .toList());
+    }
+    List<Node> terms = links.stream().map(LongSums::term).toList();
+    List<Double> factors =
+        links.stream()
+            .map(link -> link.operand(link.operand(0).isConstant() ? 0 : 1).value())
+            .toList();
+    sums.put(
+        links.remove(links.size() - 1), new Sum(pair ? terms.get(0) : start, terms, factors, pair));
+    inner.addAll(links);
+  }
+
+  private static Node term(Node product) {
+    return product.operand(product.operand(0).isConstant() ? 1 : 0);
+  }
+
+  private static boolean isScaled(Node product) {
+    return product.operand(0).isConstant() != product.operand(1).isConstant();
+  }
+
   private static boolean isLink(Node node) {
-    return node.op() == Op.FMA
-        && node.operand(0).isConstant() != node.operand(1).isConstant()
-        && !node.operand(2).isConstant();
+    return node.op() == Op.FMA && isScaled(node) && !node.operand(2).isConstant();
   }
 
   /** Null unless the node ends a sum. */

@@ -61,17 +61,16 @@ final class LoopWriter {
     code.visitMaxs(0, 0);
   }
 
+  /** The types of a loop's first locals, as a frame lists them. */
+  static List<Object> parameters() {
+    return new ArrayList<>(
+        List.of(
+            Type.getInternalName(Loop.class), "[D", Opcodes.INTEGER, Opcodes.INTEGER, "[I", "[D"));
+  }
+
   /** Returns the types of the locals that are set when the loop starts. */
   private Object[] preload() {
-    List<Object> types =
-        new ArrayList<>(
-            List.of(
-                Type.getInternalName(Loop.class),
-                "[D",
-                Opcodes.INTEGER,
-                Opcodes.INTEGER,
-                "[I",
-                "[D"));
+    List<Object> types = parameters();
     for (Operand.Call call : overCells ? body : List.<Operand.Call>of()) {
       for (Operand argument : call.arguments()) {
         if (argument instanceof Operand.Shared shared

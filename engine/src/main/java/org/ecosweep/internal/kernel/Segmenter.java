@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -50,6 +49,7 @@ final class Segmenter {
   private final Map<Node, Integer> rows;
   private final List<Action> actions = new ArrayList<>();
   private final Set<Action> stageEnds = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Node> computed = new HashSet<>();
   private final Map<Node, Integer> lastRead = new HashMap<>();
   private final Map<Node, Integer> homes;
 
@@ -94,44 +94,51 @@ final class Segmenter {
   }
 
   private void order(List<Routine.Item> items, LongSums sums) {
-    Set<Node> computed = new HashSet<>();
     int stageStart = 0;
-    for (Routine.Item item : items) {
-      for (Node node :
-          Walk.order(
-              List.of(item.value()),
-              next -> !next.operands().isEmpty() && !computed.contains(next))) {
-        computed.add(node);
-        if (!sums.isWithin(node)) {
-          actions.add(new Action(node, null, sums.endingAt(node)));
-        }
+    for (int i = 0; i < items.size(); i++) {
+      if (items.get(i).endsStage() || i == items.size() - 1) {
+        orderStage(items.subList(stageStart, i + 1), sums);
+        stageStart = i + 1;
       }
-      if (item.row() != null && !item.row().equals(item.value())) {
-        actions.add(new Action(item.value(), item.row(), null));
-      }
-      if (item.endsStage() && !actions.isEmpty()) {
-        gatherSums(actions.subList(stageStart, actions.size()));
-        stageStart = actions.size();
+      if (items.get(i).endsStage() && !actions.isEmpty()) {
         stageEnds.add(actions.get(actions.size() - 1));
       }
     }
     postponeOverwrites();
   }
 
-  /**
-   * Puts the long sums of a stage together, so that what lies between them is not cut into crumbs.
-   */
-  private static void gatherSums(List<Action> stage) {
-    if (stage.stream().anyMatch(action -> action.sum() != null)) {
-      Map<Node, Integer> depths = new HashMap<>();
-      IdentityHashMap<Action, Integer> ranks = new IdentityHashMap<>();
-      for (Action action : stage) {
-        int depth =
-            action.reads().stream().mapToInt(read -> depths.getOrDefault(read, 0)).max().orElse(0);
-        ranks.put(action, 2 * depth + (action.sum() == null ? 0 : 1));
-        depths.putIfAbsent(action.value(), depth + (action.sum() == null ? 0 : 1));
+  /** Long sums come a few at a time, so that they share loads, and are used while in the cache. */
+  private void orderStage(List<Routine.Item> stage, LongSums sums) {
+    List<Node> ahead =
+        missing(stage.stream().map(Routine.Item::value).toList()).stream()
+            .filter(node -> sums.endingAt(node) != null)
+            .toList();
+    for (Routine.Item item : stage) {
+      for (Node node : missing(List.of(item.value()))) {
+        if (sums.endingAt(node) != null && !computed.contains(node)) {
+          int first = ahead.indexOf(node);
+          List<Node> group =
+              ahead.subList(first, Math.min(ahead.size(), first + SumWriter.TOGETHER));
+          missing(group.stream().flatMap(sum -> sum.operands().stream()).toList())
+              .forEach(read -> schedule(read, sums));
+          group.forEach(sum -> schedule(sum, sums));
+        }
+        schedule(node, sums);
       }
-      stage.sort(Comparator.comparingInt(action -> requireNonNull(ranks.get(action))));
+      if (item.row() != null && !item.row().equals(item.value())) {
+        actions.add(new Action(item.value(), item.row(), null));
+      }
+    }
+  }
+
+  /** What the values need that has not been scheduled, operands first. */
+  private List<Node> missing(List<Node> values) {
+    return Walk.order(values, node -> !node.operands().isEmpty() && !computed.contains(node));
+  }
+
+  private void schedule(Node node, LongSums sums) {
+    if (computed.add(node) && !sums.isWithin(node)) {
+      actions.add(new Action(node, null, sums.endingAt(node)));
     }
   }
 
@@ -165,14 +172,15 @@ final class Segmenter {
 
   /** Sums of the same terms, as the rows of a matrix are, share their loads. */
   private int endOfSums(int start) {
-    List<Node> terms = requireNonNull(actions.get(start).sum()).terms();
+    LongSums.Sum first = requireNonNull(actions.get(start).sum());
     boolean alike =
         start + SumWriter.TOGETHER <= actions.size()
             && actions.subList(start, start + SumWriter.TOGETHER).stream()
                 .allMatch(
                     action ->
                         action.sum() != null
-                            && action.sum().terms().equals(terms)
+                            && action.sum().terms().equals(first.terms())
+                            && action.sum().opensWithPair() == first.opensWithPair()
                             && homes.containsKey(action.sum().start()));
     return start + (alike ? SumWriter.TOGETHER : 1);
   }
@@ -275,7 +283,9 @@ final class Segmenter {
           .forEach(term -> sums.forEach(sum -> constantTable.add(sum.factors().get(term))));
       shape.addAll(
           Collections.nCopies(
-              sums.size(), new Segment.Instruction(Segment.Kind.SUM, Op.FMA, 0, List.of())));
+              sums.size(),
+              new Segment.Instruction(
+                  Segment.Kind.SUM, sums.get(0).opensWithPair() ? Op.ADD : Op.FMA, 0, List.of())));
       return finish(end);
     }
 

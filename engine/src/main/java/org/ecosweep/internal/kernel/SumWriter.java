@@ -1,9 +1,12 @@
 package org.ecosweep.internal.kernel;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.ScalarOps;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -33,32 +36,25 @@ final class SumWriter {
 
   private static final String DOUBLES = "jdk/incubator/vector/DoubleVector";
   private static final String SPECIES = "Ljdk/incubator/vector/VectorSpecies;";
-  private static final String TERNARY = "Ljdk/incubator/vector/VectorOperators$Ternary;";
 
   private final MethodVisitor code;
   private final int width;
   private final int sums;
+  private final boolean opensWithPair;
 
   /** Enough to hide the latency of a multiply-add, and few enough for the registers of AVX2. */
   private final int vectors;
 
-  SumWriter(MethodVisitor code, int width, int sums) {
-    this.sums = sums;
+  SumWriter(MethodVisitor code, int width, Template template) {
+    this.sums = template.sums();
+    this.opensWithPair = template.opensWithPair();
     this.code = code;
     this.width = width;
     vectors = width == 1 ? 1 : sums == 1 ? 4 : 2;
   }
 
   void write() {
-    List<Object> locals =
-        new ArrayList<>(
-            List.of(
-                Type.getInternalName(Loop.class),
-                "[D",
-                Opcodes.INTEGER,
-                Opcodes.INTEGER,
-                "[I",
-                "[D"));
+    List<Object> locals = LoopWriter.parameters();
     Object[] outer = locals.toArray();
     locals.addAll(List.of(Opcodes.INTEGER, Opcodes.INTEGER, Opcodes.TOP, Opcodes.TOP));
     locals.addAll(Collections.nCopies(sums * vectors, width == 1 ? Opcodes.DOUBLE : DOUBLES));
@@ -69,17 +65,20 @@ final class SumWriter {
     code.visitVarInsn(Opcodes.ILOAD, LANE);
     code.visitVarInsn(Opcodes.ILOAD, END);
     code.visitJumpInsn(Opcodes.IF_ICMPGE, done);
-    for (int k = 0; k < sums * vectors; k++) {
-      int slot = sums + k / vectors;
-      seek(() -> code.visitLdcInsn(slot));
-      load(k % vectors);
-      access(Opcodes.ISTORE, local(k));
-    }
     code.visitInsn(Opcodes.ICONST_0);
     code.visitVarInsn(Opcodes.ISTORE, TERM);
+    if (opensWithPair) {
+      takeTerm(sum -> apply(Op.MULTIPLY, FACTOR));
+      takeTerm(
+          sum -> {
+            apply(Op.MULTIPLY, FACTOR);
+            apply(Op.ADD, sum);
+          });
+    } else {
+      loadStarts();
+    }
     mark(terms, locals.toArray());
-    addTerm();
-    code.visitIincInsn(TERM, 1);
+    takeTerm(sum -> apply(Op.FMA, FACTOR, sum));
     code.visitVarInsn(Opcodes.ILOAD, TERM);
     code.visitVarInsn(Opcodes.ALOAD, ROWS);
     code.visitInsn(Opcodes.ARRAYLENGTH);
@@ -92,6 +91,15 @@ final class SumWriter {
     mark(done, outer);
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
+  }
+
+  private void loadStarts() {
+    for (int k = 0; k < sums * vectors; k++) {
+      int slot = sums + k / vectors;
+      seek(() -> code.visitLdcInsn(slot));
+      load(k % vectors);
+      access(Opcodes.ISTORE, local(k));
+    }
   }
 
   private void mark(Label label, Object[] locals) {
@@ -158,7 +166,10 @@ final class SumWriter {
     code.visitInsn(Opcodes.IADD);
   }
 
-  private void addTerm() {
+  /**
+   * The update finds the term on the stack, and leaves the new value of the local that it is given.
+   */
+  private void takeTerm(IntConsumer update) {
     seek(() -> pushTerm(1, 2 * sums));
     for (int vector = 0; vector < vectors; vector++) {
       load(vector);
@@ -178,29 +189,39 @@ final class SumWriter {
         access(Opcodes.ISTORE, FACTOR);
       }
       access(Opcodes.ILOAD, FIRST_TERM + k % vectors);
-      multiplyAdd(local(k));
+      update.accept(local(k));
+      access(Opcodes.ISTORE, local(k));
     }
+    code.visitIincInsn(TERM, 1);
   }
 
-  private void multiplyAdd(int sum) {
+  /** To the value on the stack and the locals. */
+  private void apply(Op op, int... locals) {
+    String kind =
+        "Ljdk/incubator/vector/VectorOperators$" + (op == Op.FMA ? "Ternary;" : "Binary;");
     if (width > 1) {
       code.visitFieldInsn(
-          Opcodes.GETSTATIC, "jdk/incubator/vector/VectorOperators", "FMA", TERNARY);
+          Opcodes.GETSTATIC,
+          "jdk/incubator/vector/VectorOperators",
+          op == Op.MULTIPLY ? "MUL" : op.name(),
+          op == Op.FMA ? kind : "Ljdk/incubator/vector/VectorOperators$Associative;");
     }
-    access(Opcodes.ILOAD, FACTOR);
-    access(Opcodes.ILOAD, sum);
+    Arrays.stream(locals).forEach(local -> access(Opcodes.ILOAD, local));
     if (width > 1) {
       code.visitMethodInsn(
           Opcodes.INVOKEVIRTUAL,
           DOUBLES,
           "lanewise",
-          "(" + TERNARY + "Ljdk/incubator/vector/Vector;".repeat(2) + ")L" + DOUBLES + ";",
+          "(" + kind + "Ljdk/incubator/vector/Vector;".repeat(locals.length) + ")L" + DOUBLES + ";",
           false);
     } else {
       code.visitMethodInsn(
-          Opcodes.INVOKESTATIC, Type.getInternalName(ScalarOps.class), "fma", "(DDD)D", false);
+          Opcodes.INVOKESTATIC,
+          Type.getInternalName(ScalarOps.class),
+          op.name().toLowerCase(Locale.ROOT),
+          "(D" + "D".repeat(locals.length) + ")D",
+          false);
     }
-    access(Opcodes.ISTORE, sum);
   }
 
   private void store(int k) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.ecosweep.internal.graph.Op;
 
 /**
  * The code of one method, and the segments that it serves. Segments of a large routine that differ
@@ -49,6 +50,11 @@ final class Template {
 
   int sums() {
     return shape().size();
+  }
+
+  /** See {@link LongSums.Sum}. */
+  boolean opensWithPair() {
+    return shape().get(0).op() == Op.ADD;
   }
 
   boolean isOverCells() {

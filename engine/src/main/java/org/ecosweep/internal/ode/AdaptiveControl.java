@@ -27,12 +27,12 @@ final class AdaptiveControl implements StepControl {
   private final int errorOrder;
   private final Routine step;
 
-  AdaptiveControl(OdeKernel ode, int errorOrder, Routine step) {
+  AdaptiveControl(OdeKernel ode, Routine step) {
     this.step = step;
     this.ode = ode;
     this.rows = ode.rows;
     this.recording = ode.recording;
-    this.errorOrder = errorOrder;
+    this.errorOrder = ode.scheme.errorOrder();
   }
 
   @Override
@@ -68,16 +68,7 @@ final class AdaptiveControl implements StepControl {
   @Override
   public Verdict judge(Scheme.Start start, Scheme.End end, Routine routine) {
     Graph graph = start.time().graph();
-    Node rtol = rows.rtol.node();
-    Node sum = graph.constant(0);
-    for (int i = 0; i < ode.states; i++) {
-      // The absolute error of a logarithm is a relative one; it cannot be finer than its rounding.
-      Node ratio =
-          ode.logarithmic[i]
-              ? end.errors().get(i).over(sizes(start, end, i).fma(0x1p-52, rtol))
-              : ratio(start, end, i, rows.tolerances[i].node());
-      sum = ratio.fma(ratio, sum);
-    }
+    Node sum = ode.scheme instanceof Dop853 ? blendedSquares(start, end) : squares(start, end);
     Node error =
         outrunsGrowth(start, end).select(Double.POSITIVE_INFINITY, sum.times(1.0 / ode.states));
     List<Node> values = new ArrayList<>(end.values());
@@ -111,6 +102,9 @@ final class AdaptiveControl implements StepControl {
                 ode.taylor == null
                     ? factor(error)
                     : accepted.select(Taylor.AMBITION, graph.constant(0.4)));
+    if (ode.scheme instanceof Dop853 eighth) {
+      proposed = proposed.above(eighth.longestStep()).select(eighth.longestStep(), proposed);
+    }
     Node last =
         ode.taylor == null ? isLast(start.time()) : rows.stop.node().atMost(start.endTime());
     Node next = accepted.and(last).select(rows.nextLength.node(), proposed);
@@ -119,13 +113,46 @@ final class AdaptiveControl implements StepControl {
         values, accepted, next.below(start.time().fma(SHORTEST_SHARE, graph.constant(SHORTEST))));
   }
 
+  private Node squares(Scheme.Start start, Scheme.End end) {
+    Node sum = start.time().graph().constant(0);
+    for (int i = 0; i < ode.states; i++) {
+      // The absolute error of a logarithm is a relative one; it cannot be finer than its rounding.
+      Node ratio =
+          ode.logarithmic[i]
+              ? end.errors().get(i).over(sizes(start, end, i).fma(0x1p-52, rows.rtol.node()))
+              : ratio(start, end, i, rows.tolerances[i].node());
+      sum = ratio.fma(ratio, sum);
+    }
+    return sum;
+  }
+
+  private Node blendedSquares(Scheme.Start start, Scheme.End end) {
+    Node fine = start.time().graph().constant(0);
+    Node rough = fine;
+    for (int i = 0; i < ode.states; i++) {
+      Node allowed = allowed(start, end, i, rows.tolerances[i].node());
+      Node weight = allowed.graph().constant(1).over(allowed);
+      Node ratio = end.errors().get(i).times(weight);
+      Node roughRatio = end.shape().get(i).times(weight);
+      fine = ratio.fma(ratio, fine);
+      // No estimate holds the rate at the end, which shows a step that has left a domain.
+      rough = roughRatio.fma(roughRatio, end.rates().get(i).fma(0, rough));
+      step.stage(List.of(fine, rough));
+    }
+    return Dop853.squaredError(fine, rough);
+  }
+
   /** Twice the component's size; unlike that at one end, it is not small where a sign changes. */
   static Node sizes(Scheme.Start start, Scheme.End end, int i) {
     return start.values().get(i).abs().plus(end.values().get(i).abs());
   }
 
   private Node ratio(Scheme.Start start, Scheme.End end, int i, Node atol) {
-    return end.errors().get(i).over(sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol));
+    return end.errors().get(i).over(allowed(start, end, i, atol));
+  }
+
+  private Node allowed(Scheme.Start start, Scheme.End end, int i, Node atol) {
+    return sizes(start, end, i).fma(rows.rtol.node().times(0.5), atol);
   }
 
   /**
@@ -154,18 +181,19 @@ final class AdaptiveControl implements StepControl {
   }
 
   /**
-   * About SAFETY times the squared error to the power -1/8, or -1/10 for an estimate of order 5. A
-   * double's bits are nearly its logarithm, and 1/8 - 1/32 is nearly a tenth.
+   * About SAFETY times the squared error to the power -1/8, -1/10 or -1/16, for an estimate of
+   * order 4, 5 or 8. A double's bits are nearly its logarithm, and 1/8 - 1/32 is nearly a tenth.
    */
   private Node factor(Node squaredError) {
     long one = Double.doubleToRawLongBits(1);
+    int shift = errorOrder == 8 ? 4 : 3;
     long offset =
-        Double.doubleToRawLongBits(SAFETY) + (one >> 3) - (errorOrder == 5 ? one >> 5 : 0);
+        Double.doubleToRawLongBits(SAFETY) + (one >> shift) - (errorOrder == 5 ? one >> 5 : 0);
     Node root =
         squaredError
             .graph()
             .constant(Double.longBitsToDouble(offset))
-            .apply(Op.BITS_SUBTRACT, squaredError.bits(Op.SHIFT_RIGHT, 3));
+            .apply(Op.BITS_SUBTRACT, squaredError.bits(Op.SHIFT_RIGHT, shift));
     if (errorOrder == 5) {
       root = root.apply(Op.BITS_ADD, squaredError.bits(Op.SHIFT_RIGHT, 5));
     }

@@ -222,7 +222,7 @@ final class Attendant {
     }
   }
 
-  /** A hundredth of the time in which the states would change by their own size. */
+  /** A small share of the time in which the states would change by their own size. */
   private double firstStep(Lane lane) {
     double size = 0;
     double speed = 0;
@@ -234,7 +234,8 @@ final class Attendant {
       speed = Math.max(speed, Math.abs(lane.rate(i)) * weight);
     }
     double span = lane.target - lane.time();
-    double guess = size > 1 && speed > 0 ? 0.01 * size / speed : 1e-6 * Math.min(span, 1e3);
+    double share = lane.ode.scheme instanceof Dop853 ? 0.1 : 0.01;
+    double guess = size > 1 && speed > 0 ? share * size / speed : 1e-6 * Math.min(span, 1e3);
     return Math.max(
         Math.min(guess, 0.01 * span), Math.max(1e-12 * Math.min(span, 1), lane.time() * 0x1p-40));
   }

@@ -14,7 +14,8 @@ final class Breakdown {
   /** Leaves the lane at its last good state. Returns null if it can go on after all. */
   static @Nullable Status diagnose(Lane lane) {
     OdeKernel ode = lane.ode;
-    boolean leftDomain = !lane.isFinite();
+    // The last step that there is room for may stay just inside.
+    boolean atEdge = !lane.isFinite() || lane.get(ode.rows.accepted) != 0;
     boolean overflowed = false;
     for (int i = 0; i < ode.states; i++) {
       overflowed |= Double.isInfinite(lane.state(i)) || Double.isInfinite(lane.rate(i));
@@ -36,7 +37,7 @@ final class Breakdown {
         return Status.DIVERGED;
       }
     }
-    return leftDomain && !ode.solver.isFixedStep() && landOnZero(lane, ode) ? null : Status.INVALID;
+    return atEdge && !ode.solver.isFixedStep() && landOnZero(lane, ode) ? null : Status.INVALID;
   }
 
   /** Under x' = -sqrt(x) a state reaches zero in finite time and stays; no step lands on it. */

@@ -53,6 +53,7 @@ public final class OdeKernel {
 
   final Routine step;
   final @Nullable Stride stride;
+  final Scheme scheme;
   final @Nullable Taylor taylor;
 
   // With delays: what works out the channels after a step, and the rates at the interpolated state.
@@ -83,7 +84,7 @@ public final class OdeKernel {
       Recording asked,
       Backend backend,
       boolean isStiff,
-      boolean mayExpand) {
+      boolean longSteps) {
     KernelBuilder builder = new KernelBuilder(written.graph(), written.inputSymbols());
     recall = written.hasDelays() ? new Recall(builder, written, asked) : null;
     Model model = recall == null ? written : recall.model;
@@ -109,26 +110,17 @@ public final class OdeKernel {
         !recording.guards().isEmpty()
             || !switches.thresholds().isEmpty()
             || model.events().stream().anyMatch(event -> !event.isTimed());
-    taylor =
-        mayExpand
-                && !isStiff
-                && solver.method() == Solver.Method.AUTO
-                && recall == null
-                && !hasAges
-                && model.states().stream().noneMatch(state -> state.form() == Model.Form.LOGARITHM)
-                && !guarded
-                && !recording.extrema()
-                && recording.integrands().stream().noneMatch(Recording.Integrand::steers)
-            ? Taylor.ifSuited(model, dynamics.factored, solver.rtol())
-            : null;
-    Scheme scheme =
-        taylor != null
-            ? taylor
-            : model.pace() == Model.Pace.DISCRETE
-                ? new Iteration(firstIntegral)
-                : isStiff
-                    ? new Rosenbrock()
-                    : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
+    Scheme usual =
+        model.pace() == Model.Pace.DISCRETE
+            ? new Iteration(firstIntegral)
+            : isStiff
+                ? new Rosenbrock()
+                : solver.isFixedStep() ? Tableau.RK4 : Tableau.DORMAND_PRINCE;
+    scheme =
+        longSteps && solver.method() == Solver.Method.AUTO && recall == null && !guarded
+            ? LongSteps.choose(model, dynamics.factored, recording, solver.rtol()).orElse(usual)
+            : usual;
+    taylor = scheme instanceof Taylor series ? series : null;
     dense =
         new DenseOutput(
             builder,
@@ -173,18 +165,19 @@ public final class OdeKernel {
       slopes.set(slopesInside, dense.slopesInside(dynamics, rows));
     }
     step = builder.blockRoutine("step");
-    if (taylor != null && states <= Taylor.MOST_STATES_WRITTEN_OUT) {
+    // Measured: fewer and fuller methods suit these two.
+    if (states < Scheme.MANY_STATES ? taylor != null : scheme instanceof Dop853) {
       step.takeVectorsSingly();
     }
     if (solver.isFixedStep()) {
       FixedControl control = new FixedControl(rows, solver.dt());
-      emitStep(step, scheme, control);
+      emitStep(step, control);
       stride =
           recording.extrema() || guarded || recall != null || scheme != Tableau.RK4
               ? null
               : new Stride(builder, dynamics, control, step);
     } else {
-      emitStep(step, scheme, new AdaptiveControl(this, scheme.errorOrder(), step));
+      emitStep(step, new AdaptiveControl(this, step));
       stride = null;
     }
     record = recall == null ? step : builder.blockRoutine("record");
@@ -221,7 +214,7 @@ public final class OdeKernel {
     return stiffTwin.get();
   }
 
-  private void emitStep(Routine routine, Scheme scheme, StepControl control) {
+  private void emitStep(Routine routine, StepControl control) {
     Node wasAccepted = rows.accepted.node();
     Scheme.Start start =
         control.plan(

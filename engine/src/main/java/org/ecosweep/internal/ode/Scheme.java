@@ -7,6 +7,9 @@ import org.ecosweep.internal.graph.Node;
 
 /** A one-step method, as a recipe for the graph of one step. */
 interface Scheme {
+  /** From so many, a step waits for the cache and not for its arithmetic. */
+  int MANY_STATES = 7;
+
   /** The rates of all components. */
   interface Field {
     List<Node> at(Node time, List<Node> values);
@@ -24,7 +27,7 @@ interface Scheme {
    *
    * @param errors an estimate of the local error of each component
    * @param shape the bulges; or, for a scheme that is not {@link #followsRates}, leads and then
-   *     lags
+   *     lags; or what a scheme of high order says
    * @param pivots of an implicit scheme's matrix, which are positive while it keeps up with growth
    */
   record End(
@@ -39,6 +42,11 @@ interface Scheme {
 
   /** The power of the step's length in the error estimate. */
   int errorOrder();
+
+  /** The step times the fastest decay at which an explicit scheme turns unstable. */
+  default double stability() {
+    return 3.3;
+  }
 
   /** Whether leads and lags are those that give the dense output the rates at both ends. */
   boolean followsRates();

@@ -47,7 +47,7 @@ final class Stiffness {
     lane.lastReview = lane.time();
     return lane.target - lane.time()
             > STEPS_WORTH_SAVING * (lane.ode.hasAges ? DEARER_WITH_AGES : 1) * typical
-        && length * fastestRate(lane) > STIFF * (taylor == null ? 1 : taylor.stability() / 3.3);
+        && length * fastestRate(lane) > STIFF * (lane.ode.scheme.stability() / 3.3);
   }
 
   /** The Jacobian's spectral radius, by power iteration on differences of the rates. */

@@ -49,8 +49,7 @@ final class Tableau implements Scheme {
   private final double[] bulgeWeights;
 
   /** The times and weights are those of the stages after the first. */
-  private Tableau(
-      double[] times, double[][] weights, double[] errorWeights, double[] bulgeWeights) {
+  Tableau(double[] times, double[][] weights, double[] errorWeights, double[] bulgeWeights) {
     this.times = times;
     this.weights = weights;
     this.errorWeights = errorWeights;
@@ -83,7 +82,10 @@ final class Tableau implements Scheme {
       rates.add(
           field.at(
               times[stage] == 1 ? start.endTime() : h.fma(times[stage], start.time()), values));
-      stages.accept(rates.get(stage + 1));
+      // Of many rates, each is better used for the next stage while it is in a register.
+      if (values.size() < MANY_STATES) {
+        stages.accept(rates.get(stage + 1));
+      }
     }
     List<Node> zeros = Collections.nCopies(values.size(), h.graph().constant(0));
     return new End(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -28,9 +29,6 @@ final class Taylor implements Scheme {
   /** A step aims at this many times the last one, and the series then cut it down. */
   static final double AMBITION = 4;
 
-  /** The code of more shares its methods, whose tables are read once for two vectors. */
-  static final int MOST_STATES_WRITTEN_OUT = 6;
-
   private static final double SAFETY = 0.85;
   private static final double MOST_OPERATIONS = 30_000;
 
@@ -46,18 +44,17 @@ final class Taylor implements Scheme {
 
   private @Nullable Node aimed;
 
-  /** The rates still have their parameters, so that the choice is the same whichever are swept. */
   private Taylor(Model model, List<Node> rates, int order) {
     this.model = model;
     this.rates = rates;
     this.order = order;
   }
 
-  /** Null if the rates have no series, or if Dormand and Prince's method should be faster. */
-  static @Nullable Taylor ifSuited(Model model, List<Node> rates, double rtol) {
+  /** Empty if {@code rk45} should be faster. */
+  static Optional<Scheme> ifSuited(Model model, List<Node> rates, PowerSeries series, double rtol) {
     Taylor taylor =
         new Taylor(model, rates, (int) Math.max(6, Math.round(2.5 - 0.5 * StrictMath.log(rtol))));
-    PowerSeries series = taylor.newSeries();
+
     double sums = series.operations().stream().filter(series::convolves).count();
     double functions =
         FUNCTION * series.operations().stream().filter(node -> node.op().isFunction()).count();
@@ -67,10 +64,10 @@ final class Taylor implements Scheme {
     double rival = 6 * (plain + functions) + 35.0 * rates.size() + 40;
     // Measured: how many times as long its steps are, at equal error.
     double gain = 0.8 * StrictMath.pow(rtol, -0.1);
-    return series.exists() && own < Math.min(MOST_OPERATIONS, gain * rival) ? taylor : null;
+    return own < Math.min(MOST_OPERATIONS, gain * rival) ? Optional.of(taylor) : Optional.empty();
   }
 
-  private PowerSeries newSeries() {
+  static PowerSeries series(Model model, List<Node> rates) {
     Set<Node> symbols = new HashSet<>(model.stateSymbols());
     symbols.add(model.time());
     return new PowerSeries(rates, symbols);
@@ -114,7 +111,7 @@ final class Taylor implements Scheme {
   }
 
   private void expand(Start aim, Consumer<List<Node>> stages) {
-    PowerSeries series = newSeries();
+    PowerSeries series = series(model, rates);
     Rewriter binding = model.binding();
     List<Node> written = aim.values();
     terms.add(written);
@@ -182,8 +179,8 @@ final class Taylor implements Scheme {
     return value.fma(place, first);
   }
 
-  /** The step times the fastest decay at which it turns unstable. */
-  double stability() {
+  @Override
+  public double stability() {
     return 1.3 + 0.38 * order;
   }
 

@@ -68,7 +68,7 @@ class AccuracyTest {
         .isCloseTo(4, within(0.1));
   }
 
-  private static double globalOrder(Scheme scheme) {
+  private static double globalOrder(Scheme scheme, double length) {
     DoubleUnaryOperator error =
         h -> {
           double value = 0.5;
@@ -79,7 +79,7 @@ class AccuracyTest {
           }
           return worst;
         };
-    return order(error, 0.02);
+    return order(error, length);
   }
 
   /** The order of the worst of an error over many starting times. */
@@ -96,7 +96,7 @@ class AccuracyTest {
   @Test
   void rosenbrockHasOrderFourAndSoLocallyDoItsEstimateAndDenseOutput() {
     Scheme scheme = new Rosenbrock();
-    assertThat(globalOrder(scheme)).isCloseTo(4, within(0.2));
+    assertThat(globalOrder(scheme, 0.02)).isCloseTo(4, within(0.2));
     assertThat(localOrder((t, h) -> step(scheme, t, exact(2, t), h).errors().get(0).value()))
         .isCloseTo(4, within(0.3));
     DoubleBinaryOperator errorAtAQuarter =
@@ -112,11 +112,16 @@ class AccuracyTest {
 
   @Test
   void dormandPrinceHasOrderFive() {
-    assertThat(globalOrder(Tableau.DORMAND_PRINCE)).isCloseTo(5, within(0.2));
+    assertThat(globalOrder(Tableau.DORMAND_PRINCE, 0.02)).isCloseTo(5, within(0.2));
   }
 
   @Test
-  void itsErrorEstimateAndDenseOutputHaveLocalOrderFive() {
+  void theLongMethodHasOrderEight() {
+    assertThat(globalOrder(new Dop853(Double.POSITIVE_INFINITY), 0.25)).isCloseTo(8, within(0.7));
+  }
+
+  @Test
+  void theErrorEstimateAndDenseOutputOfRk45HaveLocalOrderFive() {
     DoubleBinaryOperator estimate =
         (t, h) -> step(Tableau.DORMAND_PRINCE, t, exact(2, t), h).errors().get(0).value();
     DoubleBinaryOperator middleError =

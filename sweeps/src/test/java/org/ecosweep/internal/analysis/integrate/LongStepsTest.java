@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code auto} on smooth models, where it expands the solution in a series. */
-class TaylorTest extends InScratch {
+/** {@code auto} on smooth models, where it takes Taylor's method or that of order 8. */
+class LongStepsTest extends InScratch {
   private static double steps(Product result) {
     return result.number("select sum(steps) from points");
   }
@@ -40,29 +40,67 @@ class TaylorTest extends InScratch {
     assertThat(steps(series)).isLessThan(steps(run(study, "--set", "solver.method=rk45")) / 2.5);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x*(1 - x^1.5)     | 0.25 | pow(1 + 7*exp(-0.3*t), -2/3)
+          exp(-x)           | 0    | ln(1 + 0.2*t)
+          if(k < 1, x^6, 0) | 0.6  | pow(pow(0.6, -5) - t, -0.2)
+          """)
+  void whatHasNoSeriesGetsItsClosedFormByOrderEight(String rate, String start, String exact) {
+    String study =
+        model("k: 0.2", "x: " + start, "x' = k*(" + rate + ")")
+            + "analysis: {kind: integrate, t_end: 12.8}\n"
+            + "solver: {rtol: 1e-13, atol: 1e-15}";
+    Product eighth = run(study);
+
+    assertThat(
+            eighth.number(
+                "select abs(x_final/" + exact + " - 1) from (select *, t_final as t from points)"))
+        .isLessThan(1e-10);
+    assertThat(steps(eighth)).isLessThan(steps(run(study, "--set", "solver.method=rk45")) / 2);
+  }
+
+  /** At the start, the series of y is a polynomial of a higher degree than the method's. */
   @Test
   void termsThatAllVanishDoNotHideWhatComes() {
     Product result =
         run(
-            model("", "x: 0, y: 0", "x' = (t^8)^3; y' = 1/(1 + (100*(t - 0.7))^2)")
-                + "analysis: {kind: integrate, t_end: 1.5, record: [final, mean]}");
-    assertThat(result.number("select x_final from points"))
-        .isCloseTo(Math.pow(1.5, 25) / 25, withinPercentage(1e-6));
+            model("", "u: 0, v: 0, y: 0", "u' = t^4; v' = u^4; y' = v^2")
+                + "analysis: {kind: integrate, t_end: 2}");
+
     assertThat(result.number("select y_final from points"))
-        .isCloseTo((Math.atan(80) + Math.atan(70)) / 100, within(1e-8));
-    assertThat(result.number("select x_mean from points"))
-        .isCloseTo(Math.pow(1.5, 25) / 25 / 26, withinPercentage(1e-5));
+        .isCloseTo(Math.pow(2, 43) / 43 / Math.pow(625 * 21, 2), withinPercentage(1e-4));
   }
 
-  /** A series would see nothing of this from its flat part. */
-  @Test
-  void aBumpInAStateIsNotSteppedOver() {
+  /** A series would see nothing of these from their flat parts. */
+  @ParameterizedTest
+  @CsvSource({"exp(-50*(y - c)^2), sqrt(pi()/50)", "1/(1 + (4*(y - c))^8), pi()/16/sin(pi()/8)"})
+  void aBumpInAStateIsNotSteppedOverWhereverItLies(String bump, String area) {
     Product result =
         run(
-            model("", "x: 0, y: 0", "x' = exp(-50*(y - 1)^2); y' = 1")
-                + "analysis: {kind: integrate, t_end: 8}");
-    assertThat(result.number("select x_final from points"))
-        .isCloseTo(Math.sqrt(Math.PI / 50), within(1e-7));
+            model("c: 1", "x: 0, y: 0", "x' = " + bump + "; y' = 1")
+                + "sweep: {c: {from: 3, to: 9, points: 200}}\n"
+                + "analysis: {kind: integrate, t_end: 12}");
+
+    assertThat(result.number("select max(abs(x_final - " + area + ")) from points"))
+        .isLessThan(1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "rk45"})
+  void everyRootThatRunsOutEndsOnZero(String method) {
+    Product result =
+        run(
+            model("k: 1, p: 0.5", "x: 0.5", "x' = -k*x^p")
+                + "sweep: {k: {from: 2, to: 30, points: 100}, p: [0.1, 0.5, 0.9]}\n"
+                + "analysis: {kind: integrate, t_end: 8}",
+            "--set",
+            "solver.method=" + method);
+
+    assertThat(result.number("select count(*) from points where x_final = 0")).isEqualTo(300);
   }
 
   @ParameterizedTest
