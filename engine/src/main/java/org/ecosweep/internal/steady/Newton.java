@@ -112,6 +112,12 @@ public final class Newton {
       code.states[i].set(block, lane, state[i]);
       code.corrections[i].set(block, lane, 0);
     }
+    if (totals[lane] != none) {
+      bind(lane, state);
+    }
+  }
+
+  private void bind(int lane, double[] state) {
     Conservation kept = totals[lane];
     for (int k = 0; k < kept.bound.length; k++) {
       double value = anchors[lane][kept.bound[k]];
@@ -254,7 +260,8 @@ public final class Newton {
       double[] free = Spectrum.leadingDirection(dense.jacobian(lane, kept), code.isMap);
       IntStream.range(0, free.length).forEach(i -> direction[kept.free[i]] = free[i]);
     }
-    double[] free = Arrays.stream(kept.free).mapToDouble(i -> direction[i]).toArray();
+    double[] free = new double[kept.free.length];
+    Arrays.setAll(free, i -> direction[kept.free[i]]);
     for (int k = 0; k < kept.bound.length; k++) {
       direction[kept.bound[k]] = kept.follow(k, free);
     }

@@ -32,9 +32,13 @@ public final class Scales {
 
   /** The largest size so far. A state that has always been zero borrows that of the others. */
   public double of(int state) {
-    double size = largest[state];
-    for (int other = 0; largest[state] == 0 && other < largest.length; other++) {
-      size = Math.max(size, largest[other]);
+    return largest[state] > 0 ? largest[state] : ofOthers();
+  }
+
+  private double ofOthers() {
+    double size = 0;
+    for (double other : largest) {
+      size = Math.max(size, other);
     }
     return size > 0 ? size : 1;
   }
@@ -42,7 +46,8 @@ public final class Scales {
   /** The scales near the given values. Valid until the next call. */
   public double[] near(double[] values) {
     for (int i = 0; i < local.length; i++) {
-      local[i] = Math.max(Math.abs(values[i]), FLOOR * of(i));
+      double floor = FLOOR * of(i);
+      local[i] = Math.abs(values[i]) < floor ? floor : Math.abs(values[i]);
     }
     return local;
   }

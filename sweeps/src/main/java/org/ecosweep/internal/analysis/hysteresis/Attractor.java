@@ -38,10 +38,10 @@ final class Attractor {
     for (int i = 0; i < mean.length; i++) {
       mean[i] = newton.variable(lane, i);
       slope[i] = newton.slope(lane, i);
-    }
-    for (int i = 0; i < state.length; i++) {
-      state[i] = mean[i];
-      spread[i] = 0;
+      if (i < state.length) {
+        state[i] = mean[i];
+        spread[i] = 0;
+      }
     }
   }
 }

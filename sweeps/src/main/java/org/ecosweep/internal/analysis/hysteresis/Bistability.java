@@ -33,7 +33,7 @@ record Bistability(boolean bistable, double low, double high, double area) {
       if (differ(first, second, from, to, route)) {
         low = Math.min(low, from);
         high = to;
-        area += area(first, second, from, to, route.states());
+        area += area(first, second, from, to);
       }
     }
     boolean bistable = low < high;
@@ -57,8 +57,8 @@ record Bistability(boolean bistable, double low, double high, double area) {
     }
     double rough = Walker.SMOOTH + 3 * (first.doubt(a) + second.doubt(b));
     for (int i = 0; i < route.states(); i++) {
-      double one = first.mean(a, i, middle);
-      double other = second.mean(b, i, middle);
+      double one = first.mean(a, i).at(middle);
+      double other = second.mean(b, i).at(middle);
       double gap =
           Math.max(
               Math.abs(one - other),
@@ -76,19 +76,23 @@ record Bistability(boolean bistable, double low, double high, double area) {
   }
 
   /** Simpson's rule is exact for the cubics between the knots of both passes. */
-  private static double area(Trace first, Trace second, double from, double to, int track) {
+  private static double area(Trace first, Trace second, double from, double to) {
     double area = 0;
     int a = 0;
     int b = 0;
     for (double left = from; left < to; ) {
       a = first.pieceAt(left, a);
       b = second.pieceAt(left, b);
-      double right = Math.min(to, Math.min(first.place(a + 1), second.place(b + 1)));
-      double sum = 0;
-      for (int node = 0; node < 3; node++) {
-        double place = left + node * (right - left) / 2;
-        sum += (node == 1 ? 4 : 1) * (first.mean(a, track, place) - second.mean(b, track, place));
-      }
+      Trace.Piece one = first.measured(a);
+      Trace.Piece other = second.measured(b);
+      double nearer = one.to < other.to ? one.to : other.to;
+      double right = to < nearer ? to : nearer;
+      double middle = left + (right - left) / 2;
+      double end = left + (right - left);
+      double sum =
+          (one.at(left) - other.at(left))
+              + 4 * (one.at(middle) - other.at(middle))
+              + (one.at(end) - other.at(end));
       area += Math.abs(sum) * (right - left) / 6;
       left = right;
     }

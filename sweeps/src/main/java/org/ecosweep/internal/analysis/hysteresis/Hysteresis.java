@@ -55,7 +55,8 @@ public final class Hysteresis implements Analysis {
             model.isAutonomous(),
             Walk.order(model.bind(model.initials())).contains(model.inputs().get(along).symbol()),
             solver,
-            isMap);
+            isMap,
+            model.isAutonomous() && !isMap && setup.numerics() > 1);
     design = setup.designWithout(List.of(along));
 
     String name = model.inputs().get(along).name();

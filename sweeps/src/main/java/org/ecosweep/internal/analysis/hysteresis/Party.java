@@ -38,8 +38,8 @@ final class Party implements Analysis.Worker {
   public void compute(PointFeed feed, Batch out) {
     while (refill(feed)) {
       settle(out);
-      for (long lanes; (lanes = needing(Walker.Need.CORRECTION)) != 0; ) {
-        correct(lanes, out);
+      for (long lanes = needing(Walker.Need.CORRECTION); lanes != 0; ) {
+        lanes = correct(lanes, out);
       }
     }
   }
@@ -63,15 +63,20 @@ final class Party implements Analysis.Worker {
     return lanes;
   }
 
-  private void correct(long lanes, Batch out) {
+  /** Returns the lanes that need another correction. */
+  private long correct(long lanes, Batch out) {
     Interrupts.check();
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       walkers[Long.numberOfTrailingZeros(rest)].beginCorrection();
     }
     newton.correct(lanes);
+    long again = 0;
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
-      walkers[Long.numberOfTrailingZeros(rest)].corrected(out);
+      Walker walker = walkers[Long.numberOfTrailingZeros(rest)];
+      walker.corrected(out);
+      again |= walker.need() == Walker.Need.CORRECTION ? Long.lowestOneBit(rest) : 0;
     }
+    return again;
   }
 
   /** A walker that needs to settle again, as on a cycle, gets the next free lane. */
@@ -94,7 +99,16 @@ final class Party implements Analysis.Worker {
 
           @Override
           public boolean arrived(Lane lane) {
-            boolean goesOn = byLane[lane.id()].windowEnded(lane, out);
+            return look(lane, true);
+          }
+
+          @Override
+          public boolean paused(Lane lane) {
+            return look(lane, false);
+          }
+
+          private boolean look(Lane lane, boolean windowEnded) {
+            boolean goesOn = byLane[lane.id()].look(lane, windowEnded, out);
             if (!goesOn) {
               requeue(lane);
             }

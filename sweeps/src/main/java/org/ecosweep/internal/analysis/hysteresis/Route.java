@@ -23,7 +23,8 @@ record Route(
     boolean isAutonomous,
     boolean setsInitialState,
     Solver solver,
-    boolean isMap) {
+    boolean isMap,
+    boolean looksWithinWindows) {
   int size() {
     return (int) values.size();
   }
@@ -53,6 +54,6 @@ record Route(
     if (first * last < 0 || (Math.abs(place) < 1e-6 * range() && first * last == 0)) {
       return range();
     }
-    return Math.min(range(), 8 * Math.abs(place));
+    return range() < 8 * Math.abs(place) ? range() : 8 * Math.abs(place);
   }
 }

@@ -19,6 +19,11 @@ import org.ecosweep.internal.steady.Scales;
  */
 final class Settling {
   private static final double NEAR = 3e-3;
+
+  /** Within a window the state may be passing by, so it must be as near as the steps allow. */
+  private static final double ARRIVED = 1e-5;
+
+  private static final int FEWEST_STEPS_BETWEEN_LOOKS = 48;
   private static final double REPEATS = 1e-4;
 
   /** Chaos, and cycles at their birth, repeat no better than this within any budget. */
@@ -102,6 +107,23 @@ final class Settling {
     pushed = false;
     Arrays.fill(lastChange, 0);
     openWindow(lane);
+    if (route.looksWithinWindows()) {
+      lane.pauseAfter(FEWEST_STEPS_BETWEEN_LOOKS);
+    }
+  }
+
+  /** Within a window, whose rest would be spent in short steps on the spot. */
+  boolean hasArrived(Lane lane, Attractor found) {
+    lane.observe();
+    Arrays.setAll(found.state, lane::variable);
+    double radius = Math.min(NEAR, Math.max(ARRIVED, 10 * route.solver().rtol()));
+    if (newton.findNear(slot, found.state, scales.near(found.state), radius)
+        && newton.isStable(slot)) {
+      found.readEquilibrium(newton, slot);
+      return true;
+    }
+    lane.pauseAfter(Math.max(FEWEST_STEPS_BETWEEN_LOOKS, lane.steps() / 4));
+    return false;
   }
 
   private void openWindow(Lane lane) {

@@ -15,16 +15,21 @@ final class Trace {
 
   private final int states;
   private final int of;
+
+  /** That of the variable whose loop is measured. */
+  private final int measured;
+
   private final int width;
   private final Scales scales;
   private final List<Double> breaks = new ArrayList<>();
 
   /**
-   * For each knot: the header, then mean, slope, spread and scale of each state and of the
-   * variable.
+   * For each knot: the header, then mean, slope, spread and scale of each state, and of the
+   * variable if that is none of them.
    */
   private double[] knots = new double[0];
 
+  private final Piece view = new Piece();
   private int count;
   private int sign;
 
@@ -32,7 +37,8 @@ final class Trace {
     this.scales = scales;
     this.states = states;
     this.of = of;
-    this.width = HEADER + EACH * (states + 1);
+    this.measured = Math.min(of, states);
+    this.width = HEADER + EACH * (of < states ? states : states + 1);
   }
 
   void reset(int sign) {
@@ -50,17 +56,24 @@ final class Trace {
     knots[at + PLACE] = place;
     knots[at + IS_EQUILIBRIUM] = attractor.isEquilibrium ? 1 : 0;
     knots[at + DOUBT] = attractor.doubt;
-    for (int track = 0; track <= states; track++) {
-      int variable = track < states ? track : of;
-      double slope =
-          attractor.isEquilibrium && Double.isFinite(attractor.slope[variable])
-              ? attractor.slope[variable]
-              : 0;
-      knots[at + HEADER + EACH * track] = attractor.mean[variable] + slope * (place - foundAt);
-      knots[at + HEADER + EACH * track + 1] = slope;
-      knots[at + HEADER + EACH * track + 2] = track < states ? attractor.spread[track] : 0;
-      knots[at + HEADER + EACH * track + 3] = track < states ? scales.of(track) : 0;
+    for (int i = 0; i < states; i++) {
+      int track = at + HEADER + EACH * i;
+      putMean(track, attractor, i, place - foundAt);
+      knots[track + 2] = attractor.spread[i];
+      knots[track + 3] = scales.of(i);
     }
+    if (of >= states) {
+      putMean(at + HEADER + EACH * states, attractor, of, place - foundAt);
+    }
+  }
+
+  private void putMean(int at, Attractor attractor, int variable, double shift) {
+    double slope =
+        attractor.isEquilibrium && Double.isFinite(attractor.slope[variable])
+            ? attractor.slope[variable]
+            : 0;
+    knots[at] = attractor.mean[variable] + slope * shift;
+    knots[at + 1] = slope;
   }
 
   /** Notes that the pass could not go on smoothly from here. */
@@ -98,21 +111,42 @@ final class Trace {
     return Math.max(knots[index(piece) + DOUBT], knots[index(piece + 1) + DOUBT]);
   }
 
-  /** A state's mean, or the variable's for the track after the states. Cubic between equilibria. */
-  double mean(int piece, int track, double place) {
+  /** A state's mean within a piece, which is cubic between equilibria. */
+  static final class Piece {
+    double from;
+    double to;
+    private double length;
+    private double first;
+    private double change;
+    private double lead;
+    private double lag;
+
+    double at(double place) {
+      double s = (place - from) / length;
+      return first + s * (change + (1 - s) * ((1 - s) * lead + s * lag));
+    }
+  }
+
+  /** Valid until the next call. */
+  Piece mean(int piece, int state) {
     int first = index(piece);
     int second = first + sign * width;
-    int left = first + HEADER + EACH * track;
-    int right = second + HEADER + EACH * track;
-    double length = knots[second + PLACE] - knots[first + PLACE];
-    double s = (place - knots[first + PLACE]) / length;
-    double change = knots[right] - knots[left];
-    double bend =
-        knots[first + IS_EQUILIBRIUM] + knots[second + IS_EQUILIBRIUM] == 2
-            ? (1 - s) * (length * knots[left + 1] - change)
-                + s * (change - length * knots[right + 1])
-            : 0;
-    return knots[left] + s * (change + (1 - s) * bend);
+    int left = first + HEADER + EACH * state;
+    int right = second + HEADER + EACH * state;
+    boolean cubic = knots[first + IS_EQUILIBRIUM] + knots[second + IS_EQUILIBRIUM] == 2;
+    view.from = knots[first + PLACE];
+    view.to = knots[second + PLACE];
+    view.length = view.to - view.from;
+    view.first = knots[left];
+    view.change = knots[right] - knots[left];
+    view.lead = cubic ? view.length * knots[left + 1] - view.change : 0;
+    view.lag = cubic ? view.change - view.length * knots[right + 1] : 0;
+    return view;
+  }
+
+  /** The same for the variable whose loop is measured. */
+  Piece measured(int piece) {
+    return mean(piece, measured);
   }
 
   double scale(int piece, int state) {

@@ -49,12 +49,17 @@ final class Walker {
   private Need need = Need.NOTHING;
   private long point;
   private int pass;
+  private double sign;
 
   /** The next value of the grid in this pass. */
   private int next;
 
   private double gridValue;
   private double place;
+
+  /** What the route makes of the place. */
+  private double range;
+
   private double trialPlace;
   private double step;
   private double time;
@@ -86,7 +91,7 @@ final class Walker {
   /** Takes up a point, whose values leave out the walked axis. */
   void begin(long newPoint, double[] values) {
     point = newPoint;
-    place = route.value(0, 0);
+    moveTo(route.value(0, 0));
     Arrays.setAll(inputs, i -> i == route.along() ? place : values[i < route.along() ? i : i - 1]);
     newton.load(slot, inputs, start);
     scales.reset();
@@ -105,6 +110,7 @@ final class Walker {
     closely.clear();
     wasOnLine = false;
     pass = 0;
+    sign = route.sign(0);
     next = 0;
     gridValue = place;
     time = 0;
@@ -133,21 +139,20 @@ final class Walker {
   }
 
   /** Returns whether the lane goes on. */
-  boolean windowEnded(Lane lane, Batch out) {
-    if (!settling.hasSettled(lane, trial)) {
+  boolean look(Lane lane, boolean windowEnded, Batch out) {
+    if (!(windowEnded ? settling.hasSettled(lane, trial) : settling.hasArrived(lane, trial))) {
       return true;
     }
     time = route.isAutonomous() ? 0 : lane.time();
     double length = Math.abs(trialPlace - place);
     if (adrift) {
       traces[pass].add(place, trial, trialPlace);
-      step =
-          trial.isEquilibrium ? BEYOND * route.rangeAt(place) : 4 * BEYOND * route.rangeAt(place);
+      step = trial.isEquilibrium ? BEYOND * range : 4 * BEYOND * range;
       accept(out);
     } else if (!hasJumped()) {
       step = Math.max(step, 2 * length);
       accept(out);
-    } else if (length > FINEST_SIMULATED * route.rangeAt(place)) {
+    } else if (length > FINEST_SIMULATED * range) {
       step = length / 2;
       propose();
     } else {
@@ -183,11 +188,11 @@ final class Walker {
     // Between the grid's values, a state too slow to settle has found the very place of a change.
     double length = Math.abs(trialPlace - place);
     if (!adrift) {
-      place = trialPlace;
+      moveTo(trialPlace);
       traces[pass].add(place, here, place);
       traces[pass].addBreak(place);
     }
-    aim(Math.max(4 * length, BEYOND * route.rangeAt(place)));
+    aim(Math.max(4 * length, BEYOND * range));
     adrift = true;
   }
 
@@ -242,22 +247,23 @@ final class Walker {
   private void leaveBranch(Batch out) {
     if (Math.abs(gridValue - place) <= 30 * FINEST * route.unitAt(place)) {
       // It ends on the grid's value itself, where the equilibrium is degenerate but still there.
-      place = gridValue;
+      moveTo(gridValue);
       traces[pass].add(place, here, place);
       int before = pass;
       if (!arrive(out)) {
         return;
       }
       if (pass != before) {
-        step = BEYOND * route.rangeAt(place);
+        step = BEYOND * range;
         propose();
         return;
       }
     }
     traces[pass].addBreak(place);
-    aim(BEYOND * route.rangeAt(place));
+    aim(BEYOND * range);
     System.arraycopy(here.state, 0, start, 0, start.length);
-    double[] onward = Arrays.stream(here.slope).map(slope -> slope * route.sign(pass)).toArray();
+    double[] onward = new double[here.slope.length];
+    Arrays.setAll(onward, i -> here.slope[i] * sign);
     newton.setParameter(slot, place);
     Push.along(newton.leastStableDirection(slot, start), onward, start, scales);
     adrift = true;
@@ -268,11 +274,12 @@ final class Walker {
     Attractor spare = here;
     here = trial;
     trial = spare;
+    double rangeBefore = range;
+    moveTo(trialPlace);
     // On an axis that spans decades, the sizes at its large end say nothing of its small one.
-    if (here.isEquilibrium && route.rangeAt(trialPlace) < route.rangeAt(place)) {
-      scales.shrink(route.rangeAt(trialPlace) / route.rangeAt(place));
+    if (here.isEquilibrium && range < rangeBefore) {
+      scales.shrink(range / rangeBefore);
     }
-    place = trialPlace;
     adrift = false;
     for (int i = 0; i < start.length; i++) {
       scales.include(i, Math.abs(here.mean[i]) + here.spread[i]);
@@ -284,9 +291,14 @@ final class Walker {
     }
   }
 
+  private void moveTo(double newPlace) {
+    place = newPlace;
+    range = route.rangeAt(place);
+  }
+
   /** Records a value of the grid, and returns whether the walk goes on. */
   private boolean arrive(Batch out) {
-    Rows steps = out.row(0, point).text(route.sign(pass) > 0 ? "up" : "down").number(place);
+    Rows steps = out.row(0, point).text(sign > 0 ? "up" : "down").number(place);
     for (int i = 0; i < here.mean.length; i++) {
       boolean rounding =
           i < start.length && here.isEquilibrium && Math.abs(here.mean[i]) < 1e-12 * scales.of(i);
@@ -299,6 +311,7 @@ final class Walker {
     }
     if (pass == 0) {
       pass = 1;
+      sign = -sign;
       next = 0;
       gridValue = place;
       traces[1].add(place, here, place);
@@ -320,7 +333,8 @@ final class Walker {
   }
 
   private void propose() {
-    step = Math.min(step, route.rangeAt(place) * (here.isEquilibrium ? LONGEST : 1));
+    double longest = range * (here.isEquilibrium ? LONGEST : 1);
+    step = longest < step ? longest : step;
     aim(step);
     need = here.isEquilibrium ? Need.CORRECTION : Need.SETTLING;
     if (need == Need.SETTLING) {
@@ -333,7 +347,10 @@ final class Walker {
    * Sets the trial's place so far ahead, but not past the grid's next value nor just short of it.
    */
   private void aim(double length) {
-    double ahead = place + route.sign(pass) * Math.max(length, Math.ulp(place));
+    double ahead =
+        place
+            + sign
+                * (length > 0x1p-50 * Math.abs(place) ? length : Math.max(length, Math.ulp(place)));
     trialPlace = Math.abs(gridValue - place) <= 1.1 * Math.abs(ahead - place) ? gridValue : ahead;
   }
 }
