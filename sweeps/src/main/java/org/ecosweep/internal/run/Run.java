@@ -1,6 +1,5 @@
 package org.ecosweep.internal.run;
 
-import org.ecosweep.internal.report.Report;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
