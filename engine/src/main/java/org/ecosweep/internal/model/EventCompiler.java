@@ -79,7 +79,7 @@ final class EventCompiler {
         target.indices().isEmpty()
             ? Element.all(target.name(), resolver.shapes().of(target.name()))
             : List.of(target)) {
-      resolver.checkExists(element, place);
+      resolver.shapes().checkExists(element, place);
       values.put(
           states.indexOf(element),
           resolver.evaluator().evaluate(syntax, resolver.indicesOf(element, false)));

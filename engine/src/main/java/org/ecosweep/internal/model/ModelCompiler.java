@@ -73,7 +73,7 @@ public final class ModelCompiler {
           () -> {
             Element element = symbols.target(target);
             if (!element.indices().isEmpty()) {
-              resolver.checkExists(element, target.place());
+              resolver.shapes().checkExists(element, target.place());
             }
           });
     }
@@ -251,7 +251,7 @@ public final class ModelCompiler {
       if (role == Symbols.Role.DEFINITION) {
         List<Element> named =
             element.indices().isEmpty() ? elements(element.name()) : List.of(element);
-        named.forEach(each -> resolver.checkExists(each, text.place()));
+        named.forEach(each -> resolver.shapes().checkExists(each, text.place()));
         elements.addAll(named);
       } else if (role != Symbols.Role.STATE) {
         throw text.place()

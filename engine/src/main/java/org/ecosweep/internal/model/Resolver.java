@@ -26,6 +26,7 @@ final class Resolver {
   private final Symbols symbols;
   private final Evaluator evaluator;
   private final Shapes shapes;
+  private final Definitions definitions;
   private final Retrospect retrospect;
   private final TransitionCompiler transitions;
   private final Map<Element, Node> swept = new HashMap<>();
@@ -48,6 +49,7 @@ final class Resolver {
     this.shapes =
         new Shapes(
             symbols, (syntax, what) -> evaluator.wholeNumber(syntax, Evaluator.Scope.EMPTY, what));
+    this.definitions = new Definitions(symbols, shapes, evaluator, graph);
   }
 
   Node time() {
@@ -99,7 +101,7 @@ final class Resolver {
     // One number may stand for a vector of equal ones.
     Element element =
         role == Symbols.Role.PARAMETER && shapes.of(asked.name()).isEmpty() ? asked.whole() : asked;
-    checkExists(element, place);
+    shapes.checkExists(element, place);
     return once(
         element.toString(),
         place,
@@ -108,7 +110,7 @@ final class Resolver {
               case PARAMETER -> parameter(element);
               case STATE -> state(element);
               case AXIS -> axis(element);
-              default -> byEquation(element, symbols.equations(element.name()));
+              default -> definitions.evaluate(element, symbols.equations(element.name()));
             });
   }
 
@@ -118,7 +120,7 @@ final class Resolver {
           element.name() + "' is the rate of something that is not a state",
           "write the expression itself");
     }
-    checkExists(element, place);
+    shapes.checkExists(element, place);
     boolean flows = symbols.equations(element.name()).get(0).kind() == Equation.Kind.TERM;
     return once(
         element + "'",
@@ -126,14 +128,14 @@ final class Resolver {
         () ->
             flows
                 ? transitions.rate(element)
-                : byEquation(element, symbols.equations(element.name())));
+                : definitions.evaluate(element, symbols.equations(element.name())));
   }
 
   Node births(Element element) {
     return once(
         element + " at age 0",
         symbols.place(element.name()),
-        () -> byEquation(element, symbols.births(element.name())));
+        () -> definitions.evaluate(element, symbols.births(element.name())));
   }
 
   /** Other states in an initial value stand for their own initial values, and t for 0. */
@@ -180,32 +182,6 @@ final class Resolver {
                   : node.equals(time) ? when : Rewriter.rebuild(node, operands);
             })
         .apply(value);
-  }
-
-  void checkExists(Element element, Place place) {
-    List<Integer> shape = shapes.of(element.name());
-    String name = element.name();
-    if (shape.size() != element.indices().size()) {
-      throw place.error(
-          name + " takes " + shape.size() + " indices, not " + element.indices().size(),
-          shape.isEmpty()
-              ? "write " + name + " without [ ]"
-              : "write "
-                  + name
-                  + (shape.size() == 1 ? "[i], or a total as sum(j, " + name + "[j])" : "[i,j]"));
-    }
-    for (int axis = 0; axis < shape.size(); axis++) {
-      int index = element.indices().get(axis);
-      if (index < 1 || index > shape.get(axis)) {
-        throw place.error(
-            "there is no " + element,
-            "indices run from 1 to "
-                + shape.get(axis)
-                + "; guard an edge as in if(i > 1, "
-                + name
-                + "[i-1], 0)");
-      }
-    }
   }
 
   private Node once(String what, Place place, Supplier<Node> build) {
@@ -366,56 +342,5 @@ final class Resolver {
                     || states.containsKey(node)
                     || axes.contains(node)
                     || node.op().compareTo(Op.DIFFUSION) > 0);
-  }
-
-  /** Of the equations that fit the element, the one with the fewest free indices. */
-  private Node byEquation(Element element, List<Equation> equations) {
-    Equation chosen = null;
-    Equation rival = null;
-    Evaluator.Scope chosenScope = Evaluator.Scope.EMPTY;
-    for (Equation equation : equations) {
-      Evaluator.Scope scope = match(equation, element);
-      if (scope == null) {
-        continue;
-      }
-      if (chosen == null || scope.indices().size() < chosenScope.indices().size()) {
-        chosen = equation;
-        chosenScope = scope;
-        rival = null;
-      } else if (scope.indices().size() == chosenScope.indices().size()) {
-        rival = equation;
-      }
-    }
-    if (chosen == null) {
-      throw symbols
-          .place(element.name())
-          .error(
-              element + " has no equation", "add one for it, or one for " + element.name() + "[i]");
-    }
-    if (rival != null) {
-      throw rival
-          .place()
-          .error(element + " is defined twice, here and at " + chosen.place(), "remove one");
-    }
-    return evaluator.evaluate(chosen.body(), chosenScope);
-  }
-
-  private Evaluator.@Nullable Scope match(Equation equation, Element element) {
-    Evaluator.Scope scope = Evaluator.Scope.EMPTY;
-    boolean fits = true;
-    List<Integer> written = new ArrayList<>();
-    for (int axis = 0; axis < element.indices().size(); axis++) {
-      Syntax subscript = equation.arguments().get(axis);
-      int index = element.indices().get(axis);
-      if (shapes.isIndex(subscript) && !scope.indices().contains(subscript.bareName())) {
-        scope = scope.withIndex(subscript.bareName(), graph.constant(index));
-        written.add(index);
-      } else {
-        written.add(evaluator.wholeNumber(subscript, scope, "an index"));
-        fits &= written.get(axis) == index;
-      }
-    }
-    checkExists(new Element(element.name(), written), equation.place());
-    return fits ? scope : null;
   }
 }

@@ -55,6 +55,32 @@ final class Shapes {
     return agreed(index, uses, body.place());
   }
 
+  void checkExists(Element element, Place place) {
+    List<Integer> shape = of(element.name());
+    String name = element.name();
+    if (shape.size() != element.indices().size()) {
+      throw place.error(
+          name + " takes " + shape.size() + " indices, not " + element.indices().size(),
+          shape.isEmpty()
+              ? "write " + name + " without [ ]"
+              : "write "
+                  + name
+                  + (shape.size() == 1 ? "[i], or a total as sum(j, " + name + "[j])" : "[i,j]"));
+    }
+    for (int axis = 0; axis < shape.size(); axis++) {
+      int index = element.indices().get(axis);
+      if (index < 1 || index > shape.get(axis)) {
+        throw place.error(
+            "there is no " + element,
+            "indices run from 1 to "
+                + shape.get(axis)
+                + "; guard an edge as in if(i > 1, "
+                + name
+                + "[i-1], 0)");
+      }
+    }
+  }
+
   private @Nullable List<Integer> find(String name) {
     if (symbols.role(name) == Symbols.Role.AXIS) {
       return List.of();

@@ -160,7 +160,7 @@ final class SpaceCompiler {
               Spelling.suggest(key.text(), known));
     }
     if (!element.indices().isEmpty()) {
-      resolver.checkExists(element, key.place());
+      resolver.shapes().checkExists(element, key.place());
     }
     return element;
   }
