@@ -234,10 +234,13 @@ final class Attendant {
       speed = Math.max(speed, Math.abs(lane.rate(i)) * weight);
     }
     double span = lane.target - lane.time();
-    double share = lane.ode.scheme instanceof Dop853 ? 0.1 : 0.01;
+    // A step of order 8 is dear, and its error is about this share to the eighth power.
+    boolean eighth = lane.ode.scheme instanceof Dop853;
+    double share = eighth ? Math.sqrt(Math.sqrt(Math.sqrt(rtol))) : 0.01;
     double guess = size > 1 && speed > 0 ? share * size / speed : 1e-6 * Math.min(span, 1e3);
     return Math.max(
-        Math.min(guess, 0.01 * span), Math.max(1e-12 * Math.min(span, 1), lane.time() * 0x1p-40));
+        Math.min(guess, (eighth ? 0.05 : 0.01) * span),
+        Math.max(1e-12 * Math.min(span, 1), lane.time() * 0x1p-40));
   }
 
   private static boolean end(Lane lane, Course course, Status status) {
