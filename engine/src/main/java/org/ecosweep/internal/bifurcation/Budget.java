@@ -106,6 +106,7 @@ final class Budget {
                   case MULTIPLY -> shares.get(0).apply(Op.MIN, shares.get(1));
                   case DIVIDE, NEGATE -> shares.get(0);
                   case SELECT -> node.operand(0).select(shares.get(1), shares.get(2));
+                  case EXPM1 -> node.abs().over(node.plus(2));
                   case SYMBOL, CONSTANT, EXP -> node.equalTo(0).select(0, node.graph().constant(1));
                   default -> node.graph().constant(0);
                 })

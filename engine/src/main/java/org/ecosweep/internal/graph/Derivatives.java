@@ -46,6 +46,7 @@ public final class Derivatives {
       case MAX -> a.above(b).select(da, db);
       case SELECT -> a.select(db, slopes.get(2));
       case EXP -> da.times(node);
+      case EXPM1 -> da.times(a.apply(Op.EXP));
       case LOG -> da.over(a);
       case POW ->
           scaled(da, b.equalTo(0).select(0, b.times(a.apply(Op.POW, b.plus(-1)))))

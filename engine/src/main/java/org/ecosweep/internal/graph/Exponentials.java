@@ -42,6 +42,13 @@ final class Exponentials {
     return new Split(rounded, r.times(r).fma(series, r));
   }
 
+  static Node expMinusOne(Node x) {
+    Split split = split(x.clamp(-40, 710), x.graph().constant(0));
+    // The last factor of 2 stands apart, so that the power itself cannot overflow.
+    Node half = Floats.powerOfTwo(split.rounded().plus(-1));
+    return split.excess().fma(half, half.plus(-0.5)).times(2);
+  }
+
   /** e^x - 1 for x from 0 to 700. */
   private static Node expm1(Node x) {
     Split split = split(x, x.graph().constant(0));

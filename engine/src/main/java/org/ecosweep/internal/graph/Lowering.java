@@ -22,6 +22,7 @@ public final class Lowering {
       case IS_NAN -> x.apply(Op.NOT_EQUAL, x);
       case FLOOR -> Floats.floor(x);
       case EXP -> Exponentials.exp(x);
+      case EXPM1 -> Exponentials.expMinusOne(x);
       case LOG -> Exponentials.log(x);
       case POW -> Exponentials.pow(x, operands.get(1));
       case SINH -> Exponentials.sinh(x);

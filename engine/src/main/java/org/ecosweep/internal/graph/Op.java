@@ -37,6 +37,8 @@ public enum Op {
   IS_NAN,
   FLOOR,
   EXP,
+  /** exp(a) - 1, with all its digits where a is small. */
+  EXPM1,
   LOG,
   POW,
   SIN,

@@ -25,7 +25,7 @@ public final class PowerSeries {
       Set.of(Op.MULTIPLY, Op.FMA, Op.DIVIDE, Op.LOG, Op.SIN, Op.COS);
 
   private static final Set<Op> SMOOTH_TOO =
-      Set.of(Op.SQRT, Op.POW, Op.EXP, Op.TANH, Op.SINH, Op.ATAN);
+      Set.of(Op.SQRT, Op.POW, Op.EXP, Op.EXPM1, Op.TANH, Op.SINH, Op.ATAN);
 
   /** Higher powers and their quotients have such flats too. */
   private static final int MOST_DEGREE = 4;

@@ -53,7 +53,7 @@ final class AgeCells {
     Map<Node, Node> birth = Map.of(age, age.graph().constant(0));
     Set<Node> found = new LinkedHashSet<>();
     for (Node node : Walk.order(roots, ofAge::contains)) {
-      if (!Set.of(Op.EXP, Op.TANH, Op.ATAN).contains(node.op())) {
+      if (!Set.of(Op.EXP, Op.EXPM1, Op.TANH, Op.ATAN).contains(node.op())) {
         continue;
       }
       List<Node> slope = Derivatives.by(node.operands(), age);

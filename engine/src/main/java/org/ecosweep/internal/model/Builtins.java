@@ -21,6 +21,7 @@ final class Builtins {
   static final List<String> NAMES =
       List.of(
           "exp",
+          "expm1",
           "log",
           "ln",
           "log10",
@@ -51,6 +52,10 @@ final class Builtins {
           "laplacian",
           "diffusion");
 
+  /** What papers and other languages call them. */
+  static final Map<String, String> OTHER_NAMES =
+      Map.of("ifelse", "if", "Σ", "sum", "arctan", "atan", "pmin", "min", "pmax", "max");
+
   /** Nodes known to be, or not to be, the result of something that has a domain. */
   private final Map<Node, Boolean> partial = new HashMap<>();
 
@@ -58,6 +63,7 @@ final class Builtins {
     return switch (name) {
       case "exp", "log", "sqrt", "abs", "sin", "cos", "tan", "atan", "sinh", "tanh", "floor" ->
           unary(x -> x.apply(Op.valueOf(name.toUpperCase(Locale.ROOT))));
+      case "expm1" -> unary(x -> x.apply(Op.EXPM1));
       case "ln" -> function("log");
       case "log10" -> unary(x -> logarithm(x, 10));
       case "log2" -> unary(x -> logarithm(x, 2));
@@ -105,7 +111,7 @@ final class Builtins {
     Node zero = a.graph().constant(0);
     return switch (operator) {
       case "+" -> a.plus(b);
-      case "-" -> a.minus(b);
+      case "-" -> difference(a, b);
       case "*" -> a.times(b);
       case "/" -> a.over(b);
       case "^" -> power(a, b);
@@ -121,6 +127,17 @@ final class Builtins {
           isPartial(a) || isPartial(b) ? choice(a, zero.plus(1), truth(b)) : truth(a).or(truth(b));
       default -> throw new IllegalStateException("no operator " + operator);
     };
+  }
+
+  /** As written, the 1 - exp(-a*P) of a scarce parasitoid would be nothing but rounding. */
+  private static Node difference(Node a, Node b) {
+    if (a.graph().numerics() > 1 && a.is(1) && b.op() == Op.EXP) {
+      return b.operand(0).apply(Op.EXPM1).negated();
+    }
+    if (a.graph().numerics() > 1 && b.is(1) && a.op() == Op.EXP) {
+      return a.operand(0).apply(Op.EXPM1);
+    }
+    return a.minus(b);
   }
 
   static Node power(Node base, Node exponent) {

@@ -209,7 +209,7 @@ final class Evaluator {
     if (name.matches(".+_?(xx|yy|zz)")) {
       remedy = "write diffusion as laplacian(" + name.replaceFirst("_?..$", "") + ")";
     }
-    return syntax.place().error("unknown name '" + name + "'", remedy);
+    return syntax.place().error("unknown name '" + name + "'", Typeset.remedy(name).orElse(remedy));
   }
 
   private Node operation(Syntax.Operation operation, Scope scope) {
@@ -268,7 +268,7 @@ final class Evaluator {
       throw call.place()
           .error(
               "unknown function '" + name + "'",
-              name.equals("ifelse") ? "did you mean if?" : Spelling.suggest(name, functions));
+              Spelling.suggest(Builtins.OTHER_NAMES.getOrDefault(name, name), functions));
     }
     checkCount(name, parts.size(), builtin.fewest(), builtin.most(), call.place());
     // A choice by index is made here, so that the other branch may name an element past the edge.

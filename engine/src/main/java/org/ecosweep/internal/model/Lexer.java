@@ -102,6 +102,8 @@ final class Lexer {
           case '“', '”', '‘' -> "use straight quotes, or none";
           case '∇', '∆' -> "write diffusion as laplacian(u)";
           case '.' -> "remove the full stop, and any number of the equation after it";
+          case '₊', '₋' -> Typeset.MAP;
+          case '∑' -> "write a sum as in sum(j, B[i,j]*x[j])";
           case '√' -> "write a root as sqrt(x)";
           default -> "equations take names, numbers, + - * / ^, comparisons, ( ) and [ ]";
         };

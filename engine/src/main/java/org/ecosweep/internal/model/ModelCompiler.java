@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.graph.Node;
 import org.ecosweep.internal.graph.Op;
 import org.ecosweep.internal.graph.Walk;
@@ -25,13 +26,13 @@ public final class ModelCompiler {
   private final Symbols symbols;
   private final Resolver resolver;
 
-  private ModelCompiler(ModelSource source, List<Setting> settings) {
+  private ModelCompiler(ModelSource source, List<Setting> settings, Graph graph) {
     symbols = new Symbols(source);
     symbols.give(
         settings.stream()
             .filter(setting -> problems.attempt(() -> symbols.target(setting.target())).isPresent())
             .toList());
-    resolver = new Resolver(symbols);
+    resolver = new Resolver(symbols, graph);
   }
 
   /**
@@ -41,7 +42,13 @@ public final class ModelCompiler {
    * @param swept the parameters and initial values that differ from point to point
    */
   public static Model compile(ModelSource source, List<Setting> settings, List<Text> swept) {
-    return new ModelCompiler(source, settings).build(source, settings, swept);
+    return compile(source, settings, swept, Graph.NUMERICS);
+  }
+
+  /** With the bits of an earlier release. */
+  public static Model compile(
+      ModelSource source, List<Setting> settings, List<Text> swept, int numerics) {
+    return new ModelCompiler(source, settings, new Graph(numerics)).build(source, settings, swept);
   }
 
   /** The value of an expression without names, such as 8/3 or 2*pi. */
@@ -51,7 +58,8 @@ public final class ModelCompiler {
     if (syntax instanceof Syntax.Literal literal) {
       return literal.value();
     }
-    Resolver resolver = new Resolver(new Symbols());
+    // A number of a study is the same under all numerics, and so are its points.
+    Resolver resolver = new Resolver(new Symbols(), new Graph(1));
     Node value =
         syntax.isNumeric()
             ? resolver.folded(resolver.evaluator().evaluate(syntax, Evaluator.Scope.EMPTY))

@@ -272,7 +272,9 @@ final class Parser {
               "an operator is missing between " + before.quoted() + " and " + found.quoted(),
               joined
                   ? "put each equation on its own line, under 'equations: |'"
-                  : "write a product with *, as in " + before.text() + "*" + found.text());
+                  : Typeset.remedy(found.text())
+                      .orElse(
+                          "write a product with *, as in " + before.text() + "*" + found.text()));
     }
     String remedy =
         switch (found.text()) {

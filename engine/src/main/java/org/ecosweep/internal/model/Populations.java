@@ -94,14 +94,22 @@ public final class Populations {
       before = vanishing.cardinality();
       Set<Node> zeros =
           vanishing.stream().mapToObj(i -> states.get(i).symbol()).collect(Collectors.toSet());
-      List<Node> left =
-          new Rewriter(
-                  (node, operands) ->
-                      zeros.contains(node) ? node.graph().constant(0) : atZero(node, operands))
-              .apply(rates);
+      List<Node> left = withZeros(rates, zeros);
       IntStream.range(0, states.size()).filter(i -> !left.get(i).is(0)).forEach(vanishing::clear);
     }
     return vanishing;
+  }
+
+  /** The state's rate where it is zero, without the terms that vanish there. */
+  public static Node rateAtZero(Model.State state) {
+    return withZeros(List.of(state.rate()), Set.of(state.symbol())).get(0);
+  }
+
+  private static List<Node> withZeros(List<Node> expressions, Set<Node> zeros) {
+    return new Rewriter(
+            (node, operands) ->
+                zeros.contains(node) ? node.graph().constant(0) : atZero(node, operands))
+        .apply(expressions);
   }
 
   private static Node atZero(Node node, List<Node> operands) {
@@ -111,7 +119,7 @@ public final class Populations {
           first || operands.get(1).is(0)
               ? node.graph().constant(0)
               : Rewriter.rebuild(node, operands);
-      case DIVIDE, POW, DELAY, MEMORY, SIN, TAN, ATAN, SINH, TANH ->
+      case DIVIDE, POW, DELAY, MEMORY, EXPM1, SIN, TAN, ATAN, SINH, TANH ->
           first ? operands.get(0) : Rewriter.rebuild(node, operands);
       case EXP, COS -> first ? node.graph().constant(1) : Rewriter.rebuild(node, operands);
       default -> Rewriter.rebuild(node, operands);

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Gives each element of a model its node, on demand, so that the order of lines does not matter.
  */
 final class Resolver {
-  private final Graph graph = new Graph();
-  private final Node time = graph.symbol("t");
+  private final Graph graph;
+  private final Node time;
   private final Symbols symbols;
   private final Evaluator evaluator;
   private final Shapes shapes;
@@ -41,7 +41,9 @@ final class Resolver {
       new Rewriter((node, operands) -> fixed.getOrDefault(node, Rewriter.rebuild(node, operands)));
   private final Rewriter lowering = Lowering.rewriter();
 
-  Resolver(Symbols symbols) {
+  Resolver(Symbols symbols, Graph graph) {
+    this.graph = graph;
+    this.time = graph.symbol("t");
     this.symbols = symbols;
     this.evaluator = new Evaluator(this, symbols, graph);
     this.retrospect = new Retrospect(symbols, this);

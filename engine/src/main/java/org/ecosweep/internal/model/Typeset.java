@@ -1,11 +1,15 @@
 package org.ecosweep.internal.model;
 
+import java.text.Normalizer;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns what a PDF or a word processor makes of mathematics back into typed text. */
 public final class Typeset {
+  static final String MAP = "write a map as in N(t+1) = r*N";
+
   private static final String SIGNS = "−–—‐‑‒×·⋅∗∙•÷∕⁄′’ˆ∂";
   private static final String TYPED = "------******///''^d";
   private static final String RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
@@ -25,7 +29,26 @@ public final class Typeset {
       Pattern.compile(
           "[0-9]\\h*+[×·⋅]\\h*+10(?:[-−–][0-9]{1,2}|[1-9])(?![0-9.])|(?<![\\p{L}\\d_.])10[−–][0-9]{1,2}\\h*+$");
 
+  private static final Pattern SECOND_DERIVATIVE =
+      Pattern.compile("[∂d]²\\h*+(\\p{L}[\\p{L}\\d_₀-₉]*+)\\h*+/\\h*+[∂d](\\p{L})");
+
+  /** These are letters to Unicode, so they may stand in a name. */
+  private static final Pattern RAISED_LETTER = Pattern.compile("(.*)([ᵃᵇᶜᵈᵉᵏᵐⁿᵖᵗˣʰʳˢᶻᶿᵝᵞᵅ])");
+
   private Typeset() {}
+
+  /** A remedy for a name that ends in a raised letter, or in a lowered t. */
+  static Optional<String> remedy(String name) {
+    Matcher raised = RAISED_LETTER.matcher(name);
+    if (raised.matches()) {
+      return Optional.of(
+          "write a power with ^, as in "
+              + (raised.group(1).isEmpty() ? "(...)" : raised.group(1))
+              + "^"
+              + Normalizer.normalize(raised.group(2), Normalizer.Form.NFKC));
+    }
+    return name.endsWith("ₜ") ? Optional.of(MAP) : Optional.empty();
+  }
 
   public static String typed(String written, Place place) {
     if (written.chars().allMatch(c -> c < 128)) {
@@ -36,6 +59,14 @@ public final class Typeset {
       throw place.error(
           "'" + flattened.group() + "' may be a power of ten that lost its raised exponent",
           "write a number as in 2e-3, or arithmetic with * and -");
+    }
+    Matcher second = SECOND_DERIVATIVE.matcher(written);
+    if (second.find()) {
+      throw place.error(
+          "cannot read a second derivative of " + second.group(1),
+          second.group(2).equals("t")
+              ? "write an equation of higher order as several of first order"
+              : "write diffusion as laplacian(" + second.group(1) + ")");
     }
     String text =
         POWER_OF_TEN

@@ -26,8 +26,10 @@ final class AdaptiveControl implements StepControl {
   private final Recording recording;
   private final int errorOrder;
   private final Routine step;
+  private final Floors floors;
 
-  AdaptiveControl(OdeKernel ode, Routine step) {
+  AdaptiveControl(OdeKernel ode, Routine step, Floors floors) {
+    this.floors = floors;
     this.step = step;
     this.ode = ode;
     this.rows = ode.rows;
@@ -70,7 +72,9 @@ final class AdaptiveControl implements StepControl {
     Graph graph = start.time().graph();
     Node sum = ode.scheme instanceof Dop853 ? blendedSquares(start, end) : squares(start, end);
     Node error =
-        outrunsGrowth(start, end).select(Double.POSITIVE_INFINITY, sum.times(1.0 / ode.states));
+        outrunsGrowth(start, end)
+            .or(floors.breached(start, end, rows))
+            .select(Double.POSITIVE_INFINITY, sum.times(1.0 / ode.states));
     List<Node> values = new ArrayList<>(end.values());
     for (int i = ode.firstIntegral; i < values.size(); i++) {
       if (recording.integrands().get(i - ode.firstIntegral).steers()) {

@@ -116,6 +116,7 @@ final class IntervalProgram {
         case SQRT -> put(Math.sqrt(b < 0 ? b : Math.max(a, 0)), Math.sqrt(b));
         case LOG -> put(StrictMath.log(b < 0 ? b : Math.max(a, 0)), StrictMath.log(b));
         case EXP -> put(StrictMath.exp(a), StrictMath.exp(b));
+        case EXPM1 -> put(StrictMath.expm1(a), StrictMath.expm1(b));
         case ATAN -> put(StrictMath.atan(a), StrictMath.atan(b));
         case SINH -> put(StrictMath.sinh(a), StrictMath.sinh(b));
         case TANH -> put(StrictMath.tanh(a), StrictMath.tanh(b));

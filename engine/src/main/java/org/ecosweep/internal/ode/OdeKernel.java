@@ -177,7 +177,7 @@ public final class OdeKernel {
               ? null
               : new Stride(builder, dynamics, control, step);
     } else {
-      emitStep(step, new AdaptiveControl(this, step));
+      emitStep(step, new AdaptiveControl(this, step, new Floors(model, dynamics)));
       stride = null;
     }
     record = recall == null ? step : builder.blockRoutine("record");

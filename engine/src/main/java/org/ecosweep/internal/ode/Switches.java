@@ -93,7 +93,7 @@ final class Switches {
         switch (node.op()) {
           case ABS -> node.operand(0).below(0);
           case MIN, MAX -> node.operand(0).below(node.operand(1));
-          case EXP, TANH, ATAN -> adaptive ? node.operand(0).below(-1) : null;
+          case EXP, EXPM1, TANH, ATAN -> adaptive ? node.operand(0).below(-1) : null;
           case POW -> adaptive ? node.below(0.25) : null;
           default -> null;
         });

@@ -20,6 +20,8 @@ class ElementaryFunctionsTest {
       Map.of(
           Op.EXP,
           Exact::exp,
+          Op.EXPM1,
+          x -> Exact.exp(x).subtract(BigDecimal.ONE),
           Op.LOG,
           Exact::log,
           Op.SIN,
@@ -52,6 +54,8 @@ class ElementaryFunctionsTest {
   @CsvSource({
     "EXP, 1e-3, 709, 1",
     "EXP, 700, 709.7, 1",
+    "EXPM1, 1e-20, 709, 2",
+    "EXPM1, 0.1, 2, 2",
     "LOG, 0.5, 2, 1",
     "LOG, 1e-320, 1e308, 1",
     "SIN, 1e-3, 100, 1.5",
@@ -90,6 +94,8 @@ class ElementaryFunctionsTest {
         Map.of(
             Op.EXP,
             StrictMath::exp,
+            Op.EXPM1,
+            StrictMath::expm1,
             Op.LOG,
             StrictMath::log,
             Op.FLOOR,

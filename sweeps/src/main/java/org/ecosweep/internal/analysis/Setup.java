@@ -37,8 +37,7 @@ public record Setup(
     Function<Grid, Design> refinement,
     Solver solver,
     Section solverOptions,
-    Backend backend,
-    int numerics) {
+    Backend backend) {
   /** A point's rows are held in memory until it is finished. */
   private static final long MAX_VALUES_PER_POINT = 50_000_000;
 

@@ -78,8 +78,7 @@ public record Plan(
                       refinement(study),
                       checked.solver(),
                       study.root().section("solver"),
-                      backend,
-                      study.numerics()));
+                      backend));
     } catch (TooLargeForStiff e) {
       throw study
           .root()

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.ecosweep.internal.design.Axis;
 import org.ecosweep.internal.design.Design;
 import org.ecosweep.internal.design.Grid;
+import org.ecosweep.internal.graph.Graph;
 import org.ecosweep.internal.model.Model;
 import org.ecosweep.internal.model.ModelCompiler;
 import org.ecosweep.internal.model.Place;
@@ -38,9 +39,6 @@ import org.jspecify.annotations.Nullable;
 public record StudyFile(
     String name, Section root, @Nullable PointList points, List<String> doubts, int numerics)
     implements Serializable {
-  /** Goes up with any change to the bits that a study gives, so that no result mixes two kinds. */
-  public static final int NUMERICS = 2;
-
   private static final Pattern OPTION =
       Pattern.compile("(analysis|solver|space|age|sample|refine)\\.(.+)");
 
@@ -100,7 +98,7 @@ public record StudyFile(
             .with(new Text("model", model.place()), ModelReader.resolve(model, folder));
     Entry points = root.find("points").orElse(null);
     if (points == null) {
-      return new StudyFile(name, resolved, null, Doubts.drain(), NUMERICS);
+      return new StudyFile(name, resolved, null, Doubts.drain(), Graph.NUMERICS);
     }
     // The manifest's copy of the study lies in another folder.
     Entry file =
@@ -113,7 +111,7 @@ public record StudyFile(
         resolved.with(new Text("points", points.place()), absolute),
         PointList.read(points, folder, resolved.section("model")),
         Doubts.drain(),
-        NUMERICS);
+        Graph.NUMERICS);
   }
 
   /**
@@ -191,7 +189,8 @@ public record StudyFile(
                     Stream.of(
                             listed, sampled, sweep.pairs().stream().map(Section.Pair::key).toList())
                         .flatMap(List::stream)
-                        .toList()));
+                        .toList(),
+                    numerics));
     List<Axis> axes =
         sweep.pairs().stream()
             .map(

@@ -126,6 +126,12 @@ equations: |
           c*a^2   | Exp(a)         | did you mean exp
           a <= 1  | a < 1 AND b    | lower case
           c*a^2   | 𝑎              | did you mean a
+          c*a^2   | c*aⁿ           | a^n
+          c*a^2   | (c*a)ⁿ         | (...)^n
+          c*a^2   | c*∂²a/∂x²      | laplacian(a)
+          c*a^2   | c*aₜ           | N(t+1)
+          c*a^2   | c*aₜ₊₁         | N(t+1)
+          sum(j   | Σ(j            | did you mean sum
           parameters | Parameters  | did you mean parameters
           """)
   void whatIsAmbiguousIsNamedWithItsMend(String clean, String typed, String message)

@@ -163,7 +163,29 @@ final class Itinerary {
       traces[i] = vanishes ? TRACE * largest[i] : 0;
       scales[i] = vanishes ? FLOOR * largest[i] : keepsSign ? Math.abs(state[i]) : now.size(i);
     }
-    return cycles.near(state, (int) code.lag.get(block, lane), scales, traces);
+    int lag = (int) code.lag.get(block, lane);
+    Cycles.Cycle cycle = cycles.near(state, lag, scales, traces);
+    return cycle != null && question.model().numerics() > 1 && markTraces(cycle, traces)
+        ? cycles.near(state, lag, scales, traces)
+        : cycle;
+  }
+
+  /**
+   * Rounding may hold a dying population still, as in 1 - (1 + P)^-k. Returns whether any is new.
+   */
+  private boolean markTraces(Cycles.Cycle cycle, double[] traces) {
+    boolean marked = false;
+    for (int i = 0; i < traces.length; i++) {
+      double size = 0;
+      for (double[] point : cycle.points()) {
+        size = Math.max(size, Math.abs(point[i]));
+      }
+      if (traces[i] == 0 && size > 0 && size < TRACE * largest[i]) {
+        traces[i] = TRACE * largest[i];
+        marked = true;
+      }
+    }
+    return marked;
   }
 
   private static boolean hasTwins(double[] state) {

@@ -79,4 +79,17 @@ class TinyPopulationsTest extends InScratch {
             new double[] {exact, 31 - Math.cos(30) - exact, exact, 31 - Math.cos(30) - exact},
             within(1e-6));
   }
+
+  @Test
+  void oneLessAnExponentialKeepsItsDigits() {
+    Product result =
+        run(
+            model("a: 2", "P: 1e-30, Q: 1e-30", "P(t+1) = 1 - exp(-a*P); Q(t+1) = e^(a*Q) - 1")
+                + "analysis: {kind: integrate, t_end: 10}");
+
+    assertThat(
+            result.number(
+                "select abs(P_final/1024e-30 - 1) + abs(Q_final/1024e-30 - 1) from points"))
+        .isLessThan(1e-14);
+  }
 }

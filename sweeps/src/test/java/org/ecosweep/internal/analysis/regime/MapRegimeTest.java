@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import org.ecosweep.internal.cli.InScratch;
 import org.ecosweep.internal.cli.Product;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MapRegimeTest extends InScratch {
   private static final String LOGISTIC = model("r: 4", "x: 0.5", "x(t+1) = r*x*(1 - x)");
@@ -152,5 +154,23 @@ class MapRegimeTest extends InScratch {
             regime(model("s: 1", "N: 0", "N(t+1) = s*N + 1"), "s: [0.999999, 1]", "")
                 .values("select regime from points"))
         .containsExactly("undecided", "unbounded");
+  }
+
+  /** A scarce parasitoid multiplies by a in each step, since the host is then at 1. */
+  @ParameterizedTest
+  @ValueSource(strings = {"exp(-a*P)", "(1 + a*P/2)^-2"})
+  void roundingKeepsNoParasitoidAlive(String escape) {
+    String study =
+        model(
+            "a: 1",
+            "H: 0.5, P: 0.2",
+            "f = " + escape + "; H(t+1) = H*exp(1 - H)*f; P(t+1) = H*(1 - f)");
+
+    assertThat(
+            regime(study, "a: {from: 0.51, to: 1.19, step: 0.02}", "")
+                .values(
+                    "select distinct (a > 1) || ' ' || survivors as fate from points order by"
+                        + " fate"))
+        .containsExactly("false H", "true H,P");
   }
 }

@@ -1,0 +1,56 @@
+package org.ecosweep.internal.analysis.integrate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.ecosweep.internal.cli.InScratch;
+import org.ecosweep.internal.cli.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A resource that runs out, under uptake that is flat until the very end. */
+class ExhaustionTest extends InScratch {
+  /** R + x tends to 10, and R to where the uptake equals the dilution. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          auto | 1e-8 | R^4/(k^4 + R^4) | k*pow(D/(1 - D), 0.25)
+          rk45 | 1e-8 | R^4/(k^4 + R^4) | k*pow(D/(1 - D), 0.25)
+          auto | 1e-4 | R/(k + R)       | k*D/(1 - D)
+          rk45 | 1e-4 | R/(k + R)       | k*D/(1 - D)
+          """)
+  void aChemostatDoesNotStepOverIt(String method, String rtol, String uptake, String left) {
+    Product result =
+        run(
+            model(
+                    "D: 0.1, k: 1",
+                    "R: 10, x: 0.001",
+                    "u = " + uptake + "; R' = D*(10 - R) - u*x; x' = x*(u - D)")
+                + "sweep: {D: {from: 0.05, to: 0.4, points: 15}, k: [0.001, 0.01]}\n"
+                + "analysis: {kind: integrate, t_end: 25}\n",
+            "--set",
+            "solver.method=" + method,
+            "--set",
+            "solver.rtol=" + rtol);
+
+    assertThat(
+            result.number(
+                "select count(*) from points where abs(R_final/("
+                    + left
+                    + ") - 1) < 0.01 and abs(x_final - 10) < 0.02"))
+        .isEqualTo(30);
+  }
+
+  /** With u = x + x^3/3, this is u' = -a. */
+  @Test
+  void aStateThatMayChangeItsSignStillDoes() {
+    Product result =
+        run(
+            model("a: 1", "x: 3", "x' = -a/(1 + x^2)")
+                + "analysis: {kind: integrate, t_end: 24}\n");
+
+    assertThat(result.number("select abs(x_final + 3) from points")).isLessThan(1e-6);
+  }
+}
