@@ -148,16 +148,21 @@ public final class Pen {
 
   void tiles(Tiles tiles, DoubleToIntFunction colours) {
     Raster raster = new Raster(Tiles.WIDTH, Tiles.HEIGHT);
-    for (int i = 0; i < raster.pixels.length; i++) {
-      double value = tiles.values[i];
-      raster.pixels[i] =
-          i > 0 && value == tiles.values[i - 1]
-              ? raster.pixels[i - 1]
-              : Double.isInfinite(value) ? 0 : colours.applyAsInt(value);
+    double high = y(tiles.up().high());
+    double low = y(tiles.up().low());
+    for (int row = 0; row < Tiles.HEIGHT; row++) {
+      int from = (high < low ? row : Tiles.HEIGHT - 1 - row) * Tiles.WIDTH;
+      for (int i = from, to = row * Tiles.WIDTH; i < from + Tiles.WIDTH; i++, to++) {
+        double value = tiles.values[i];
+        raster.pixels[to] =
+            i > from && value == tiles.values[i - 1]
+                ? raster.pixels[to - 1]
+                : Double.isInfinite(value) ? 0 : colours.applyAsInt(value);
+      }
     }
     double x = x(tiles.across().low());
-    double y = y(tiles.up().high());
-    canvas.image(raster, x, y, x(tiles.across().high()) - x, y(tiles.up().low()) - y);
+    canvas.image(
+        raster, x, Math.min(high, low), x(tiles.across().high()) - x, Math.abs(low - high));
   }
 
   /** An infinite end is the panel's own. */

@@ -42,6 +42,10 @@ public record Scale(String title, double low, double high, boolean log, List<Str
     return widened(1.08);
   }
 
+  Scale reversed() {
+    return new Scale(title, high, low, log, names);
+  }
+
   Scale widened(double factor) {
     return new Scale(title, at(0.5 - factor / 2), at(0.5 + factor / 2), log, names);
   }
@@ -74,17 +78,19 @@ public record Scale(String title, double low, double high, boolean log, List<Str
   }
 
   private List<Tick> evenTicks() {
-    double rough = (high - low) / 7.5;
+    double least = Math.min(low, high);
+    double greatest = Math.max(low, high);
+    double rough = (greatest - least) / 7.5;
     int exponent = (int) Math.floor(Math.log10(rough));
     double leading = rough / Math.pow(10, exponent);
     BigDecimal step =
         BigDecimal.valueOf(leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10)
             .scaleByPowerOfTen(exponent)
             .stripTrailingZeros();
-    double size = Math.max(-low, high);
+    double size = Math.max(-least, greatest);
     List<Tick> ticks = new ArrayList<>();
-    for (long k = (long) Math.ceil(low / step.doubleValue() - 1e-9);
-        k * step.doubleValue() <= high + 1e-9 * rough;
+    for (long k = (long) Math.ceil(least / step.doubleValue() - 1e-9);
+        k * step.doubleValue() <= greatest + 1e-9 * rough;
         k++) {
       BigDecimal value = step.multiply(BigDecimal.valueOf(k));
       ticks.add(
@@ -139,7 +145,11 @@ public record Scale(String title, double low, double high, boolean log, List<Str
 
   /** To four digits. */
   public static String label(double value) {
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
+    return label(value, 4);
+  }
+
+  public static String label(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     return value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6)
         ? rounded.toPlainString().replace('-', '−')
         : scientific(rounded);

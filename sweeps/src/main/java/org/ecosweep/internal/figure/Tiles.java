@@ -72,6 +72,7 @@ public final class Tiles {
   private final Side across;
   private final Side up;
   private boolean keepsShape;
+  private boolean downwards;
 
   /** Infinite where nothing has been painted, and NaN where a value is missing. */
   final double[] values = new double[WIDTH * HEIGHT];
@@ -85,6 +86,11 @@ public final class Tiles {
   /** Makes a unit as long across as up, for a map of space. */
   public void keepShape() {
     keepsShape = true;
+  }
+
+  /** Puts the first row on top, as in a printed matrix. */
+  public void countDownwards() {
+    downwards = true;
   }
 
   Scale across() {
@@ -103,7 +109,7 @@ public final class Tiles {
     return keepsShape && stretch > 0.1 && stretch < 10
         ? new Panel(
             across.scale.widened(Math.max(1, 1 / stretch)), up.scale.widened(Math.max(1, stretch)))
-        : new Panel(across.scale, up.scale);
+        : new Panel(across.scale, downwards ? up.scale.reversed() : up.scale);
   }
 
   /** Finer levels must come after coarser ones. */

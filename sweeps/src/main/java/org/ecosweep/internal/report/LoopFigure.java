@@ -87,10 +87,19 @@ final class LoopFigure {
                 >= (i + 1 < pass.size() && pass.x(i) == place
                     ? Math.abs(pass.y(i + 1) - pass.y(i))
                     : 0);
-        drawn.add(place, pass.y(leapt ? i - 1 : i)).add(place, pass.y(i));
+        drawn.add(place, leapt ? brink(pass, i, place) : pass.y(i)).add(place, pass.y(i));
       }
       drawn.add(pass.x(i), pass.y(i));
     }
     return drawn;
+  }
+
+  /** The branch carried straight on to the jump, but never past the value after it. */
+  private static double brink(Series pass, int after, double place) {
+    int last = after - 1;
+    double slope =
+        last == 0 ? 0 : (pass.y(last) - pass.y(last - 1)) / (pass.x(last) - pass.x(last - 1));
+    double share = slope * (place - pass.x(last)) / (pass.y(after) - pass.y(last));
+    return pass.y(last) + (share > 0 ? Math.min(share, 1) * (pass.y(after) - pass.y(last)) : 0);
   }
 }

@@ -55,7 +55,7 @@ final class Paint {
               type == Column.Type.STRING
                   ? source.scanner.word(row[0])
                   : type == Column.Type.BOOLEAN ? String.valueOf(row[0] != 0) : Scale.label(row[0]);
-          return word.isEmpty() ? "none" : word;
+          return word.isEmpty() ? "none" : word.equals("undecided") ? "(undecided)" : word;
         });
   }
 

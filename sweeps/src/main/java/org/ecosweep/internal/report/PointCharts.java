@@ -202,10 +202,9 @@ final class PointCharts {
   }
 
   static Panel bars(String across, List<String> names, String title, double[] values) {
-    boolean captioned =
-        Arrays.stream(values)
-            .filter(Double::isFinite)
-            .allMatch(value -> Scale.label(value).length() * values.length <= 42);
+    int room = 42 / Math.max(1, values.length);
+    List<String> captions = Arrays.stream(values).mapToObj(value -> caption(value, room)).toList();
+    boolean captioned = captions.stream().allMatch(caption -> caption.length() <= room);
     Scale tight =
         Ranges.of(
             title,
@@ -228,9 +227,20 @@ final class PointCharts {
                   pen.caption(
                       i + 1,
                       Double.isFinite(values[i]) ? Math.max(0, values[i]) : 0,
-                      Double.isFinite(values[i]) ? Scale.label(values[i]) : "none");
+                      captions.get(i));
                 }
               }
             });
+  }
+
+  /** With fewer digits, if four would not fit. */
+  private static String caption(double value, int room) {
+    String caption = Double.isFinite(value) ? Scale.label(value) : "none";
+    for (int digits = 3;
+        digits > 0 && Double.isFinite(value) && caption.length() > room;
+        digits--) {
+      caption = Scale.label(value, digits);
+    }
+    return caption;
   }
 }

@@ -48,6 +48,9 @@ final class TableFigure {
       Tiles tiles = new Tiles(names.get(x), xs, false, names.get(y), ys, false);
       IntStream.range(0, dots.size())
           .forEach(i -> tiles.put(dots.x(i), dots.y(i), 0, dots.value(i)));
+      if (names.get(y).equals("row")) {
+        tiles.countDownwards();
+      }
       return paint.map(tiles);
     }
     Panel panel =
