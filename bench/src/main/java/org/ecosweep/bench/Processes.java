@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class Processes {
   private static final Path OUT = Path.of("bench", "target", "result");
 
-  /** With this many values on each axis, W2 keeps two threads busy for over 20 seconds. */
+  /** With this many values on each axis, W2 keeps two threads busy for 15 to 35 seconds. */
   private static final int LONG_SIDE = 3200;
 
   private static final int SIDE = 64;

@@ -102,7 +102,9 @@ final class Budget {
             (node, shares) ->
                 switch (node.op()) {
                   case ADD, SUBTRACT ->
-                      node.equalTo(0).select(0, node.abs().over(terms.apply(node)));
+                      node.operand(0).is(0) && node.operand(1).op() == Op.EXPM1
+                          ? shares.get(1)
+                          : node.equalTo(0).select(0, node.abs().over(terms.apply(node)));
                   case MULTIPLY -> shares.get(0).apply(Op.MIN, shares.get(1));
                   case DIVIDE, NEGATE -> shares.get(0);
                   case SELECT -> node.operand(0).select(shares.get(1), shares.get(2));

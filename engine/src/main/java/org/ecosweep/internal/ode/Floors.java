@@ -80,13 +80,12 @@ final class Floors {
     Node breached = zero;
     for (int k = 0; k < floors.size(); k++) {
       int i = floors.get(k).state();
-      Node fell =
-          start
-              .values()
-              .get(i)
-              .above(0)
-              .and(end.values().get(i).plus(rows.tolerances[i].node()).below(0));
-      breached = breached.or(fell.and(zero.atMost(rates.get(k))));
+      Node before = start.values().get(i);
+      Node floor = rows.tolerances[i].node().negated();
+      Node held = before.above(0).and(zero.atMost(rates.get(k)));
+      // A gap finer than the tolerance could be crossed in two steps. With an inflow, none may be.
+      Node fed = floor.atMost(before).and(rates.get(k).above(0));
+      breached = breached.or(end.values().get(i).below(floor).and(held.or(fed)));
     }
     return breached;
   }

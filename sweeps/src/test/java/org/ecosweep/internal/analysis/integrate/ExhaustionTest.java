@@ -53,4 +53,20 @@ class ExhaustionTest extends InScratch {
 
     assertThat(result.number("select abs(x_final + 3) from points")).isLessThan(1e-6);
   }
+
+  /** The consumer cannot exceed the 10 that flow in. */
+  @Test
+  void aGapFinerThanTheToleranceGivesNoWrongNumber() {
+    Product result =
+        Product.attempt(
+            scratch,
+            model(
+                    "k: 1",
+                    "R: 10, x: 0.001",
+                    "u = R/(k + R); R' = 0.2*(10 - R) - u*x; x' = x*(u - 0.2)")
+                + "sweep: {k: [0, 1e-13, 1e-12, 1e-11, 1e-3]}\n"
+                + "analysis: {kind: integrate, t_end: 60}\n");
+
+    assertThat(result.number("select max(abs(x_final - 10)) from points")).isLessThan(0.001);
+  }
 }

@@ -92,4 +92,14 @@ class TinyPopulationsTest extends InScratch {
                 "select abs(P_final/1024e-30 - 1) + abs(Q_final/1024e-30 - 1) from points"))
         .isLessThan(1e-14);
   }
+
+  @Test
+  void oneLessAnExponentialIsZeroFromAbove() {
+    Product result =
+        run(
+            model("g: 1", "N: 0", "N' = min(10, 1/(1 - exp(-g))) + min(1, 1/(exp(-g) - 1))")
+                + "sweep: {g: [0]}\nanalysis: {kind: integrate, t_end: 1}");
+
+    assertThat(result.number("select abs(N_final - 11) from points")).isLessThan(1e-12);
+  }
 }
