@@ -49,8 +49,9 @@ final class Kernels {
   static void cliff() {
     System.out.println("\nLarger kernels, RK45");
     for (String study : List.of("species n=2", "species n=8", "species n=32", "functions")) {
-      double steps = Arrays.stream(new Sweep(study, Backend.SCALAR).values("steps")).sum();
-      Jmh result = Jmh.kernel(study);
+      String byRk45 = study + " solver.method=rk45";
+      double steps = Arrays.stream(new Sweep(byRk45, Backend.SCALAR).values("steps")).sum();
+      Jmh result = Jmh.kernel(byRk45);
       System.out.printf(
           Locale.ROOT,
           "  %-52s %9.2f ns a step  %.0f bytes allocated in %,.0f steps%n",
