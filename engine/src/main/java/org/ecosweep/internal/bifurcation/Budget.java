@@ -102,7 +102,7 @@ final class Budget {
             (node, shares) ->
                 switch (node.op()) {
                   case ADD, SUBTRACT ->
-                      node.operand(0).is(0) && node.operand(1).op() == Op.EXPM1
+                      isOneLessAnExponential(node)
                           ? shares.get(1)
                           : node.equalTo(0).select(0, node.abs().over(terms.apply(node)));
                   case MULTIPLY -> shares.get(0).apply(Op.MIN, shares.get(1));
@@ -113,6 +113,11 @@ final class Budget {
                   default -> node.graph().constant(0);
                 })
         .apply(model.rates());
+  }
+
+  /** 1 - exp(x) is built as 0 - expm1(x), whose terms as written lie inside the function. */
+  private static boolean isOneLessAnExponential(Node sum) {
+    return sum.operand(0).is(0) && sum.operand(1).op() == Op.EXPM1;
   }
 
   private static boolean isSum(Node node) {
